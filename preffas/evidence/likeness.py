@@ -18,6 +18,7 @@ STEADY, SINGLE, REPEATED, OTHER = (
 SAME = 0.02  # of the peak: levels that differ by less are the same
 ROUGHLY, MOST = 0.1, 0.9  # peaks this near to the median, in this share, are a base for overloads
 SAMPLE = 1000  # peaks
+PIECE = 65_536  # peaks that are counted at once
 
 
 class Likeness(NamedTuple):
@@ -33,11 +34,13 @@ def likeness_of(problem: Problem, once_applied: bool = True) -> Likeness:
     """As in the tests, a block of equal cycles may have one higher peak and one lower valley."""
     peaks, valleys = problem.felt.peaks, problem.felt.valleys
     once = problem.felt_single_load if once_applied else ()
-    compression = bool((problem.lowest if once_applied else valleys.min()) < 0)
-    peak, valley = float(peaks.min()), float(valleys.max())
-    loading = problem.loading
+    compression = (problem.lowest if once_applied else problem.lowest_valley) < 0
+    peak, loading = problem.lowest_peak, problem.loading
     if peak <= 0 or loading.residual or loading.others or loading.gradient:  # no test has these
         return _roughly(peaks, problem.highest, once, compression)
+    if _more_than(len(peaks) / 2, peaks, np.greater, (1 + SAME) * peak):  # nor mostly overloads
+        return _roughly(peaks, problem.highest, once, compression)
+    valley = float(valleys.max())
     high, low = peaks > (1 + SAME) * peak, valleys < valley - SAME * peak
     higher, lower = int(np.count_nonzero(high)), int(np.count_nonzero(low))
     copies = max(higher, lower, 1)  # a file may hold the same block many times
@@ -81,7 +84,19 @@ def _is_spread(peaks: Floats) -> bool:
     If too many peaks lie well below some level, and too many well above it, then one of these two
     groups is far from the median, on whichever side that lies.
     """
-    sample = peaks[:: len(peaks) // SAMPLE]
-    level, few = float(np.median(sample)), (1 - MOST) * len(peaks) + 1
-    below, above = peaks < (1 - ROUGHLY) * level, peaks > (1 + ROUGHLY) * level
-    return bool(level > 0 and min(np.count_nonzero(below), np.count_nonzero(above)) > few)
+    sample = np.sort(peaks[:: len(peaks) // SAMPLE])
+    level, few = float(sample[len(sample) // 2]), (1 - MOST) * len(peaks) + 1
+    return (
+        level > 0
+        and _more_than(few, peaks, np.less, (1 - ROUGHLY) * level)
+        and _more_than(few, peaks, np.greater, (1 + ROUGHLY) * level)
+    )
+
+
+def _more_than(count: float, levels: Floats, lie: np.ufunc, level: float) -> bool:
+    """Whether more than `count` levels lie on one side of a level. It stops once that is so."""
+    for start in range(0, len(levels), PIECE):
+        count -= int(np.count_nonzero(lie(levels[start : start + PIECE], level)))
+        if count < 0:
+            return True
+    return False

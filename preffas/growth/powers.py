@@ -32,22 +32,31 @@ def powers(bases: Floats, exponent: float) -> Floats:
         if len(bases) < MANY:
             return np.power(bases, exponent)
         found = np.empty(len(bases))
-        of_zero = np.power(0.0, exponent)
-        if _fill_powers(np.ascontiguousarray(bases, float), exponent, of_zero, found):
+        if _fill_powers(np.ascontiguousarray(bases, float), exponent, found):
             np.power(bases, exponent, out=found, where=np.isnan(found))
         return found
 
 
 @kernel
-def _fill_powers(bases: Floats, exponent: float, of_zero: float, found: Floats) -> int:
-    """Gives the number of powers that are out of reach, and left as NaN."""
-    left = 0
+def _fill_powers(bases: Floats, exponent: float, found: Floats) -> int:
+    return fill_powers(bases, exponent, 1.0, found)
+
+
+@helper
+def fill_powers(bases: Floats, exponent: float, factor: float, found: Floats) -> int:
+    """Each power times `factor`. Gives the number that are out of reach, and left as NaN.
+
+    Two short loops are quicker than one long one, since the processor overlaps more of their turns.
+    """
     for i in range(len(bases)):
         log = _log2(bases[i])
-        reached = (bases[i] > 0) & (abs(log) < REACH) & (abs(exponent * log) < REACH)
-        power, other = _exp2(exponent * log), of_zero if bases[i] == 0 else math.nan
+        found[i] = exponent * log if (bases[i] > 0) & (abs(log) < REACH) else math.nan
+    left = 0
+    for i in range(len(bases)):
+        reached, is_zero = abs(found[i]) < REACH, (bases[i] == 0) & (exponent > 0)
+        power, other = factor * _exp2(found[i]), 0.0 if is_zero else math.nan
         found[i] = power if reached else other
-        left += (not reached) & (bases[i] != 0)
+        left += not (reached | is_zero)
     return left
 
 

@@ -186,14 +186,21 @@ class Problem:
         return self.highest_load if self.is_proportional else float(self.felt.peaks.max())
 
     @cached_property
+    def lowest_peak(self) -> float:
+        return float(self.felt.peaks.min())
+
+    @cached_property
+    def lowest_valley(self) -> float:
+        return self.lowest_load if self.is_proportional else float(self.felt.valleys.min())
+
+    @property
     def lowest(self) -> float:
-        valley = self.lowest_load if self.is_proportional else float(self.felt.valleys.min())
-        return min([valley, *self.felt_single_load])
+        return min([self.lowest_valley, *self.felt_single_load])
 
     @cached_property
     def has_overloads(self) -> bool:
         """Whether any peak stands above another."""
-        return bool(max([self.highest, *self.felt_single_load]) > self.felt.peaks.min())
+        return max([self.highest, *self.felt_single_load]) > self.lowest_peak
 
     @cached_property
     def felt_single_load(self) -> tuple[float, ...]:
@@ -258,9 +265,8 @@ class Problem:
     @cached_property
     def weights(self) -> Floats:
         """For a power law: each cycle grows the crack by its weight times (K per unit load)^m."""
-        if len(self.felt) < MANY:
-            return self.rates.of(self.cycles)
-        return self.rates.weights(self.felt, self._range_scale)
+        found = self.rates.weights(self.felt, self._range_scale) if len(self.felt) >= MANY else None
+        return self.rates.of(self.cycles) if found is None else found
 
     @cached_property
     def efficiency(self) -> float | None:

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from preffas.arrays import Floats, Integers
+from preffas.arrays import Floats
 from preffas.compiled import NO_ADDRESS, Record, address, helper, kernel, pointer
 from preffas.growth.cycle import CompiledLaw, call_rate, call_ratio_term, ratio_term_of
+from preffas.growth.cycle_weights import STRIP, fill_weights, is_tensile
 from preffas.growth.laws import Law
-from preffas.growth.powers import powers
 from preffas.loads.counting import Block
 from preffas.materials.material import Material
 
 # The columns of a table of cycles. RANGE is what the law sees: 0 if the cycle does nothing.
 PEAK, RANGE, RATIO, RATIO_TERM = range(4)
-PIECE = 16_000  # cycles whose arrays fit in the processor's cache together
 
 
 @dataclass(frozen=True)
@@ -55,39 +53,18 @@ class Rates:
         _fill_rates(self.compiled, cycles, intensity, size, critical, rates)
         return rates
 
-    def weights(self, block: Block, scale: Floats | None = None) -> Floats:
-        """For a power law: `of` the block's table, with vector instructions and no table."""
-        constants: Any = self.constants
-        weights, scratch = np.empty(len(block)), np.empty((2, PIECE))
-        valleys = np.ascontiguousarray(block.valleys, float)
-        with np.errstate(all="ignore"):
-            for start in range(0, len(block), PIECE):
-                at = slice(start, start + PIECE)
-                peaks = np.ascontiguousarray(block.peaks[at], float)
-                ranges, ratios = scratch[:, : len(peaks)]
-                _fill_ranges(peaks, valleys, block.partner[at], ranges, ratios)
-                ranges *= self.law.open_shares(ratios, constants)
-                if scale is not None:
-                    ranges *= scale[at]
-                np.multiply(powers(ranges, constants.m), constants.c, out=weights[at])
-        return weights
+    def weights(self, block: Block, scale: Floats | None = None) -> Floats | None:
+        """`of` the block's table, with vector instructions and no table.
 
-
-@helper
-def _is_tensile(peak: float, valley: float) -> bool:
-    """Whether the peak is above zero, by enough for R to be finite."""
-    return peak > abs(valley) * 1e-100
-
-
-@kernel
-def _fill_ranges(
-    peaks: Floats, valleys: Floats, partner: Integers, ranges: Floats, ratios: Floats
-) -> None:
-    for i in range(len(peaks)):
-        peak, valley = peaks[i], valleys[np.uint64(partner[i])]
-        acts = _is_tensile(peak, valley) & (peak > valley)
-        ranges[i] = peak - valley if acts else 0.0
-        ratios[i] = valley / peak if acts else 0.0
+        It is None if the law has no PowerForm, or if a power is out of their reach.
+        """
+        if (form := self.law.power_form(self.constants)) is None:
+            return None
+        peaks, valleys = (np.ascontiguousarray(x, float) for x in (block.peaks, block.valleys))
+        factors = np.empty(0) if scale is None else scale
+        weights, scratch = np.empty(len(block)), np.empty((3, STRIP))
+        left = fill_weights(form, peaks, valleys, block.partner, factors, scratch, weights)
+        return None if left else weights
 
 
 @helper
@@ -106,7 +83,7 @@ def _fill_table(
     law: CompiledLaw, peaks: Floats, valleys: Floats, ranges: Floats, cycles: Floats
 ) -> None:
     for i in range(len(cycles)):
-        tensile = _is_tensile(peaks[i], valleys[i])
+        tensile = is_tensile(peaks[i], valleys[i])
         cycles[i, PEAK] = peaks[i]
         cycles[i, RANGE] = ranges[i] if tensile else 0.0
         cycles[i, RATIO] = valleys[i] / peaks[i] if tensile else 0.0

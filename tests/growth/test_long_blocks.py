@@ -11,7 +11,6 @@ from preffas.evidence.likeness import likeness_of
 from preffas.growth.chunks import CHUNK, LARGEST_CHANGE, chunk_weight, chunks_of
 from preffas.growth.laws import LAWS
 from preffas.growth.powers import MANY, powers
-from preffas.growth.rates import PIECE
 from tests import cases
 
 POWER_LAWS = [law for law in cases.ODD_LAWS.values() if LAWS[law["kind"]].is_power_law]
@@ -39,13 +38,24 @@ def test_powers_of_extreme_numbers(exponent):
 @pytest.mark.parametrize("model", ["none", "preffas"])
 @pytest.mark.parametrize("law", POWER_LAWS, ids=lambda law: law["kind"])
 def test_the_weights_of_a_long_block_are_the_laws_rates(law, model):
-    load = cases.sequence(np.random.default_rng(2).normal(30, 60, 4 * PIECE))
+    load = cases.sequence(np.random.default_rng(2).normal(30, 60, 4 * MANY))
     case = cases.case(law=law, model=model, material=cases.ODD_METAL, load=load)
     problem = problem_of(case, block_of(case))
-    assert len(problem.block) > PIECE
+    assert len(problem.block) > MANY
     expected = problem.rates.of(problem.cycles)
     assert 0 < np.count_nonzero(expected) < len(expected)
     np.testing.assert_allclose(problem.weights, expected, rtol=1e-13)
+    assert problem.rates.weights(problem.block) is not None
+
+
+@pytest.mark.parametrize("law", POWER_LAWS, ids=lambda law: law["kind"])
+def test_a_long_block_with_a_range_beyond_the_vectors_reach(law):
+    values = np.tile([0.0, 100], MANY)
+    values[101] = 1e-200
+    case = cases.case(law=law, model="none", material=cases.ODD_METAL, load=cases.sequence(values))
+    problem = problem_of(case, block_of(case))
+    assert problem.rates.weights(problem.block) is None
+    np.testing.assert_array_equal(problem.weights, problem.rates.of(problem.cycles))
 
 
 @pytest.mark.parametrize("change", [-0.99, 0, 0.99])

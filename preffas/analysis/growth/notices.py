@@ -160,7 +160,7 @@ def _about_the_range(problem: Problem, growth: Growth) -> Iterator[Notice]:
         return
     surveys = [part.survey(leg.sizes, leg.depths, _swing(problem)) for part, leg in growth.legs]
     swings = np.hstack([(each.highest - each.lowest).ravel() for each in surveys])
-    intensities = swings / max(problem.highest - problem.felt.valleys.min(), 1e-300)
+    intensities = swings / max(problem.highest - problem.lowest_valley, 1e-300)
     ranges, ratios = problem.cycles[:, RANGE], problem.cycles[:, RATIO]
     lowest, highest = ranges * intensities.min(), ranges * intensities.max()
     if not problem.is_proportional:  # R then changes along the way: add the largest cycle's

@@ -36,13 +36,28 @@ def ratio_band() -> Any:
     return choice("Measured at", help, "low-ratio", "high-ratio", default=None)
 
 
+class PowerForm(Record):
+    """da/dN = c (U dK)^m.
+
+    U is 1, unless the law ignores compression. Then it is (a + b R) (1 - R)^power for R above 0,
+    and a / (1 - R) below.
+    """
+
+    c: float
+    m: float
+    ignores_compression: bool = False
+    a: float = 1.0
+    b: float = 0.0
+    power: float = 0.0
+
+
 @dataclass(frozen=True, kw_only=True)
 class Law(Kind):
     """A law is two functions that get compiled, and the constants that they read."""
 
     section = "law"
     needs: ClassVar[tuple[str, ...]] = ()  # material properties
-    is_power_law: ClassVar[bool] = False  # the rate is c (dK times `open_shares`)^m
+    is_power_law: ClassVar[bool] = False  # the rate is c (U dK)^m, with U a function of R
     compression: ClassVar[Notice | None] = None  # for loads that go below zero
     critical_key: ClassVar[str] = ""  # the K at which the rate becomes infinite
 
@@ -85,12 +100,9 @@ class Law(Kind):
         """The costly part of the law that depends on R alone. Most laws have none."""
         return 0.0
 
-    def open_shares(self, ratios: Floats, constants: Any) -> Floats | float:
-        """For a power law: the share of dK that it raises to the power m, at each R.
-
-        It must agree with `rate`. It serves for a whole block at once.
-        """
-        raise NotImplementedError
+    def power_form(self, constants: Any) -> PowerForm | None:
+        """The law in that form, if it has it. Long blocks use it in place of `rate`."""
+        return None
 
     @property
     def has_ratio_term(self) -> bool:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from preffas.arrays import Floats
 from preffas.compiled import Record
-from preffas.growth.laws.base import Law, coefficient, exponent
+from preffas.growth.laws.base import Law, PowerForm, coefficient, exponent
 from preffas.materials.material import Material
 from preffas.notices import caution
 
@@ -39,8 +38,8 @@ class Paris(Law):
     def constants(self, material: Material) -> Constants:
         return Constants(c=self.c, m=self.m)
 
-    def open_shares(self, ratios: Floats, constants: Constants) -> float:
-        return 1.0
+    def power_form(self, constants: Constants) -> PowerForm:
+        return PowerForm(c=self.c, m=self.m)
 
     @staticmethod
     def rate(

@@ -5,11 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from preffas.arrays import Floats
 from preffas.compiled import Record
-from preffas.growth.laws.base import Law, coefficient, exponent
+from preffas.growth.laws.base import Law, PowerForm, coefficient, exponent
 from preffas.materials.material import Material
 from preffas.notices import unsafe
 from preffas.parameters import number
@@ -46,8 +43,8 @@ class ParisElber(Law):
         b = material.need("closure_b") if self.closure_b is None else self.closure_b
         return Constants(c=self.c, m=self.m, a=a, b=b)
 
-    def open_shares(self, ratios: Floats, constants: Constants) -> Floats:
-        return (constants.a + constants.b * np.maximum(ratios, 0)) / (1 - np.minimum(ratios, 0))
+    def power_form(self, constants: Constants) -> PowerForm:
+        return PowerForm(c=self.c, m=self.m, ignores_compression=True, a=constants.a, b=constants.b)
 
     @staticmethod
     def rate(

@@ -5,12 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from preffas.arrays import Floats
 from preffas.compiled import Record
-from preffas.growth.laws.base import Law, coefficient, exponent
-from preffas.growth.powers import powers
+from preffas.growth.laws.base import Law, PowerForm, coefficient, exponent
 from preffas.materials.material import Material
 from preffas.notices import unsafe
 from preffas.parameters import number
@@ -44,8 +40,8 @@ class Walker(Law):
     def constants(self, material: Material) -> Constants:
         return Constants(c=self.c, m=self.m, gamma=self.gamma)
 
-    def open_shares(self, ratios: Floats, constants: Constants) -> Floats:
-        return powers(1 - np.maximum(ratios, 0), self.gamma - 1) / (1 - np.minimum(ratios, 0))
+    def power_form(self, constants: Constants) -> PowerForm:
+        return PowerForm(c=self.c, m=self.m, ignores_compression=True, power=self.gamma - 1)
 
     @staticmethod
     def ratio_term(ratio: float, constants: Constants) -> float:
