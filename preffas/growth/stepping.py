@@ -27,7 +27,7 @@ PAUSED, GREW_PAST, FAILED = range(3)
 SEGMENT = 2e-3  # relative growth between points of the curve, and the longest straight line
 CHORD_ERROR = 1e-6  # how far (K per unit load)^m may stand from that line
 HOLD = 2e-5  # relative growth over which any other law sees one geometry factor
-SHORTEST_LOOP = 256  # shorter blocks are repeated, so that the inner loop is long
+SHORTEST_LOOP = 1024  # shorter blocks are repeated, so that the inner loop is long
 POINTS = 2048
 
 
@@ -126,14 +126,14 @@ def _step_power(
         done += 1
         i = i + 1 if i + 1 < n else 0
         while done < last and grown < room and peaks[i] < safe:
-            while i % CHUNK == 0 and done + CHUNK < last and chunks[i // CHUNK, HIGHEST] < safe:
-                weight = chunk_weight(chunks, i // CHUNK, slope)
-                after = grown * (1 + weight * slope) + weight
-                if not after < room:
-                    break
-                grown = after
-                done += min(CHUNK, n - i)
-                i = i + CHUNK if i + CHUNK < n else 0
+            if i % CHUNK == 0:
+                most = (last - done - 1) // CHUNK
+                whole, grown = _step_chunks(chunks, i // CHUNK, most, safe, slope, grown, room)
+                done += min(whole * CHUNK, n - i)
+                i += whole * CHUNK
+                if i >= n:
+                    i = 0
+                    continue
             j, bound = np.uint64(i), np.uint64(min(n, i + last - done, i - i % CHUNK + CHUNK))
             while j < bound and grown < room and peaks[j] < safe:
                 grown = grown * (1 + weights[j] * slope) + weights[j]
@@ -148,6 +148,24 @@ def _step_power(
             return GREW_PAST, rows
         if done == last or rows == len(points) - 1:
             return PAUSED, rows
+
+
+@helper
+def _step_chunks(
+    chunks: Floats, first: int, most: int, safe: float, slope: float, grown: float, room: float
+) -> tuple[int, float]:
+    """Apply up to `most` chunks, to the block's end. Gives how many, and the growth after them."""
+    at: Any = np.uint64(first)
+    bound = np.uint64(min(len(chunks), first + most))
+    while at < bound and chunks[at, HIGHEST] < safe:
+        weight = chunk_weight(chunks, at, slope)
+        after = grown * (1 + weight * slope) + weight
+        if not after < room:
+            break
+        grown = after
+        at += np.uint64(1)
+    applied: Any = np.int64(at)
+    return applied - first, grown
 
 
 @kernel
