@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from preffas.analysis.growth.setup import block_of, problem_of
-from preffas.evidence.likeness import likeness_of
+from preffas.evidence.likeness import PIECE, likeness_of
 from preffas.growth.chunks import CHUNK, LARGEST_CHANGE, chunk_weight, chunks_of
 from preffas.growth.laws import LAWS
 from preffas.growth.powers import MANY, powers
@@ -112,6 +112,15 @@ def test_overloads_are_recognised_among_many_peaks(outliers, kind):
     random = np.random.default_rng(4)
     shares = [outliers / 2, 1 - outliers, outliers / 2]
     peaks = random.choice([60, 100, 150], 5000, p=shares) * random.uniform(0.95, 1.05, 5000)
+    case = cases.case(load=cases.sequence(np.column_stack([0 * peaks, peaks]).ravel()))
+    assert likeness_of(problem_of(case, block_of(case))).kind == kind
+
+
+@pytest.mark.parametrize(
+    ("peaks", "kind"), [([100, 150], "repeated overloads"), ([100, 150, 150], "other")]
+)
+def test_at_most_every_second_peak_of_a_long_block_is_an_overload(peaks, kind):
+    peaks = np.tile(peaks, PIECE)
     case = cases.case(load=cases.sequence(np.column_stack([0 * peaks, peaks]).ravel()))
     assert likeness_of(problem_of(case, block_of(case))).kind == kind
 
