@@ -92,15 +92,13 @@ class Section:
     def convert_values(cls, values: Mapping[str, Any], old: Units, new: Units) -> dict[str, Any]:
         """Those of `values` that change from `old` units to `new`, converted."""
         changes: dict[str, Any] = {}
-        for name, parameter in cls.parameters().items():
-            value, quantity = values.get(name), parameter.quantity
-            if value is None or quantity is Quantity.COEFFICIENT:
+        for name, parameter in _convertible(cast(Any, cls)):
+            if (value := values.get(name)) is None:
                 continue
             if parameter.form == "rows":
                 changes[name] = tuple(_converted_row(row, parameter, old, new) for row in value)
-            elif quantity is not Quantity.NUMBER:
-                factor = old.size(quantity) / new.size(quantity)
-                changes |= {name: _rescaled(value, factor)} if factor != 1 else {}
+            elif (factor := old.size(parameter.quantity) / new.size(parameter.quantity)) != 1:
+                changes[name] = _rescaled(value, factor)
         return changes
 
     @classmethod
@@ -147,6 +145,17 @@ def _parameters(table: Any) -> dict[str, Parameter]:
     # Keys inherited from a base class are general options; a kind's own keys matter more.
     general = ("rate_unit", "k_unit", "constants_from", "hours_per_block", "flights_per_block")
     return {name: declared[name] for name in sorted(declared, key=general.__contains__)}
+
+
+@functools.cache
+def _convertible(table: Any) -> list[tuple[str, Parameter]]:
+    """The keys that may change with the units, but for a law's C."""
+    return [
+        (name, parameter)
+        for name, parameter in _parameters(table).items()
+        if parameter.form == "rows"
+        or parameter.quantity not in (Quantity.NUMBER, Quantity.COEFFICIENT)
+    ]
 
 
 def _plain(value: object) -> object:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
+from functools import cache, cached_property
+from typing import Any
 
 INCH = 0.0254
 KIP = 4.4482216152605e-3
@@ -34,6 +36,8 @@ class Quantity(Enum):
     GRADIENT = "gradient"  # relative, so one over a length
     COEFFICIENT = "coefficient"  # a law's C, whose unit depends on the law's exponent
 
+    __hash__ = object.__hash__  # Enum's own is written in Python, and slow
+
 
 @dataclass(frozen=True)
 class Units:
@@ -60,7 +64,18 @@ class Units:
 
     def size(self, quantity: Quantity) -> float:
         """One of this unit, in the engine's unit."""
-        return _SIZES[self.name(quantity)]
+        return self._sizes[quantity]
+
+    @cached_property
+    def _sizes(self) -> dict[Quantity, float]:
+        sized = (each for each in Quantity if each is not Quantity.COEFFICIENT)
+        return {quantity: _SIZES[self.name(quantity)] for quantity in sized}
+
+
+@cache
+def varied(units: Units, **changes: Any) -> Units:
+    """As `dataclasses.replace`. There are few systems of units, so each is made once."""
+    return replace(units, **changes)
 
 
 ENGINE = Units("m", "MPa", "MN", "MPa*m^0.5", "m/cycle")

@@ -25,7 +25,7 @@ from preffas.loads.editing import Editing
 from preffas.loads.single_load import SingleLoad
 from preffas.measurements.measured import Measured
 from preffas.section import Kind, Section
-from preffas.units import SYSTEMS, Quantity, Units
+from preffas.units import SYSTEMS, Quantity, Units, varied
 
 CLOSURE = ("closure_a", "closure_b")
 
@@ -53,7 +53,7 @@ class GrowthCase(Case):
     @property
     def unit_system(self) -> Units:
         units, by_force = SYSTEMS[self.units], self.geometry.load_is_force
-        return dataclasses.replace(units, load_is_force=True) if by_force else units
+        return varied(units, load_is_force=True) if by_force else units
 
     @property
     def channels(self) -> dict[str, Kind]:

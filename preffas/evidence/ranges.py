@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import math
-import statistics
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -53,10 +52,11 @@ def evidence_for(
     if not tests_like(load):
         why = ": none has compression" if load.compression else ""
         return Evidence(0, None, None, f"No test in the benchmark resembles this load{why}.")
-    alike = tests_of_kind(load.kind, model.kind)
-    own = record_of(alike, model, closure_b, law)
-    own = own if len(own) >= FEWEST else record_of(alike, model, closure_b)
-    if len(own) < FEWEST:
+    for tested in (law, USUAL_LAW):
+        own = record_of(tests_of_kind(load.kind, model.kind, tested), model, closure_b, tested)
+        if len(own) >= FEWEST:
+            break
+    else:
         return Evidence(0, None, None, "No test of this load was run with these constants.")
     basis = f"{len(own)} tests with {load.kind}"
     if fitted := sum(each.calibration for each in own):
@@ -65,10 +65,12 @@ def evidence_for(
         basis += ", run under Walker's law and not yours"
     if life is None:
         return Evidence(len(own), None, None, f"{basis}, but the run gave no finite life.")
-    least, most = gains(own)
-    if gain is not None and not least / GAIN_REACH <= gain <= most * GAIN_REACH:
-        how = "more" if gain > most else "less"
-        return Evidence(0, None, None, f"No test is like this: the model retards far {how} here.")
+    if gain is not None:
+        least, most = gains(own)
+        if not least / GAIN_REACH <= gain <= most * GAIN_REACH:
+            how = "more" if gain > most else "less"
+            basis = f"No test is like this: the model retards far {how} here."
+            return Evidence(0, None, None, basis)
     low, high = factors([each.ratio for each in own])
     return Evidence(len(own), life * low, life * high, f"{basis}.")
 
@@ -86,20 +88,28 @@ def _plain_ratios() -> dict[tuple[str, str], float]:
 
 
 @functools.cache
-def tests_of_kind(load: str, model: str | None = None) -> tuple[Record, ...]:
-    """The records for a kind of load, and for one kind of model if that is given."""
-    return tuple(x for x in records() if x.load.kind == load and model in (None, x.model["kind"]))
+def tests_of_kind(
+    load: str, model: str | None = None, law: str | None = None
+) -> tuple[Record, ...]:
+    """The records for a kind of load, and for one kind of model and of law if those are given."""
+    return tuple(
+        x
+        for x in records()
+        if x.load.kind == load and model in (None, x.model["kind"]) and law in (None, x.law)
+    )
 
 
 @functools.cache
-def _loads_of_kind(load: str) -> frozenset[Likeness]:
-    return frozenset(each.load for each in tests_of_kind(load))
+def _spans(load: str) -> list[tuple[float, float]]:
+    """The least and the most overload, R and period in the tests with a kind of load."""
+    loads = ((x.load.overload, x.load.ratio, x.load.period) for x in tests_of_kind(load))
+    return [(min(each), max(each)) for each in zip(*loads, strict=True)]
 
 
 def factors(ratios: Sequence[float]) -> tuple[float, float]:
     """An 85 % prediction interval of tested over predicted life, which is taken as lognormal."""
     logs = [-math.log(ratio) for ratio in ratios]
-    mean, count = statistics.fmean(logs), len(logs)
+    mean, count = math.fsum(logs) / len(logs), len(logs)
     scatter = math.sqrt(sum((log - mean) ** 2 for log in logs) / (count - 1))
     half = _T[min(count - 1, len(_T)) - 1] * max(scatter, LEAST_SCATTER) * math.sqrt(1 + 1 / count)
     return math.exp(mean - half), math.exp(mean + half)
@@ -110,10 +120,10 @@ def tests_like(load: Likeness) -> list[Record]:
     alike = list(tests_of_kind(load.kind))
     if not alike or load.compression or load.rough:
         return []
-    _, overloads, ratios, periods, *_ = zip(*_loads_of_kind(load.kind), strict=True)
-    among = min(overloads) / OVERLOAD_REACH <= load.overload <= max(overloads) * OVERLOAD_REACH
-    among &= min(ratios) - RATIO_REACH <= load.ratio <= max(ratios) + RATIO_REACH
-    among &= load.period <= (PERIOD_REACH * max(periods) if max(periods) > 1 else 1)
+    overloads, ratios, (_, period) = _spans(load.kind)
+    among = overloads[0] / OVERLOAD_REACH <= load.overload <= overloads[1] * OVERLOAD_REACH
+    among &= ratios[0] - RATIO_REACH <= load.ratio <= ratios[1] + RATIO_REACH
+    among &= load.period <= (PERIOD_REACH * period if period > 1 else 1)
     return alike if among else []
 
 
@@ -121,6 +131,8 @@ def record_of(
     tests: Sequence[Record], model: Model, closure_b: float | None, law: str = USUAL_LAW
 ) -> list[Record]:
     """One record for each test. At constant amplitude few of a model's keys matter."""
+    if not tests:
+        return []
     keys, found = model.to_dict(), {}
     steady_keys = list(map(keys.get, _ALWAYS_MATTER))
     for each in tests:

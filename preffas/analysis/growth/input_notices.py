@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import dataclasses
+from collections import UserDict
 from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
 
 from preffas.case import resolving
 from preffas.case.from_model import codes_in, notices_in
@@ -95,15 +98,13 @@ def _gains_by_thinness(problem: Problem) -> bool:
 
 def unused_inputs(case: GrowthCase) -> Iterator[Notice]:
     """Keys that the user gave, and that crack growth does not read."""
-    if isinstance(load := case.load, Sequence) and len(load.values) > LONG_LIST:
-        # No key's use depends on these values, and copying them all would slow the run.
-        case = dataclasses.replace(case, load=dataclasses.replace(load, values=load.values[:1]))
-    content, published = case.to_dict(), resolving.origins(case)
+    content, published = _Content(case), resolving.origins(case)
     unused = [
         table.key(name)
         for table in case.tables().values()
         for name, parameter in table.parameters().items()
-        if getattr(table, name) not in (None, parameter.default)
+        if (value := getattr(table, name)) is not None
+        and value != parameter.default
         and not table.uses(name, content)
         and table.key(name) not in published
     ]
@@ -112,3 +113,18 @@ def unused_inputs(case: GrowthCase) -> Iterator[Notice]:
         unused += (f"material.closure_{x}" for x in "ab" if getattr(material, f"closure_{x}"))
     if unused:
         yield caution("unused-input", f"Given, but without effect here: {', '.join(unused)}.")
+
+
+class _Content(UserDict[str, Any]):
+    """A case's `to_dict`, made when it is first read, since the use of few keys depends on it."""
+
+    def __init__(self, case: GrowthCase) -> None:
+        self._case = case
+
+    @cached_property
+    def data(self) -> dict[str, Any]:  # type: ignore[override]
+        case = self._case
+        if isinstance(load := case.load, Sequence) and len(load.values) > LONG_LIST:
+            # No key's use depends on these values, and copying them all would slow the run.
+            case = dataclasses.replace(case, load=dataclasses.replace(load, values=load.values[:1]))
+        return case.to_dict()

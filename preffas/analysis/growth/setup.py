@@ -24,7 +24,7 @@ from preffas.loads.counting import Block, InStep, count
 from preffas.loads.turning import counted_in_step
 from preffas.materials.material import Material
 from preffas.monitor import Monitor
-from preffas.units import ENGINE, Quantity
+from preffas.units import ENGINE, Quantity, varied
 
 INTEGRATED_LIMIT = 10**13
 STEPPED_LIMIT = 10**10
@@ -34,7 +34,9 @@ REMEMBERED_LIMIT = 10**9
 def block_of(case: GrowthCase | NotchCase) -> Block:
     """The case's load, edited, as counted cycles in the engine's units."""
     signal, _, read = case.load.signal_in(case.unit_system.name(Quantity.LOAD))
-    block = dataclasses.replace(_counted(case, signal), read=read)
+    block = _counted(case, signal)
+    if read:
+        block = dataclasses.replace(block, read=read)
     if isinstance(case, GrowthCase):
         block = _with_histories(case, signal, block)
     if not len(block):
@@ -133,7 +135,7 @@ def problem_of(case: GrowthCase, block: Block, monitor: Monitor | None = None) -
 
 def _as_given(case: GrowthCase, block: Block) -> Problem:
     units = case.unit_system
-    engine = dataclasses.replace(ENGINE, load_is_force=True) if units.load_is_force else ENGINE
+    engine = varied(ENGINE, load_is_force=True) if units.load_is_force else ENGINE
     rates, crack = rates_of(case), case.crack.converted(units, engine)
     may_integrate = case.solver.stepping == "auto"
     limit = INTEGRATED_LIMIT if may_integrate else STEPPED_LIMIT

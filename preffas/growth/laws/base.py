@@ -14,7 +14,7 @@ from preffas.materials.material import Material
 from preffas.notices import Notice
 from preffas.parameters import choice, declare, number
 from preffas.section import Kind
-from preffas.units import K_UNITS, RATE_UNITS, Quantity, Units, rescale
+from preffas.units import K_UNITS, RATE_UNITS, Quantity, Units, rescale, varied
 
 HIGH_RATIO = 0.5  # from this R on, BS 7910 takes a crack as fully open
 
@@ -158,7 +158,7 @@ class Law(Kind):
     def own_units(cls, values: Mapping[str, Any], case: Units) -> Units:
         """The units of a [law] table's constants."""
         rate, intensity = str(values.get("rate_unit")), str(values.get("k_unit"))
-        return dataclasses.replace(
+        return varied(
             case,
             rate=rate if rate in RATE_UNITS else case.rate,
             intensity=intensity if intensity in K_UNITS else case.intensity,
