@@ -95,7 +95,7 @@ class _Run:
         self._memory.stop_recording()
         while track.cycles < last:
             single = dataclasses.replace(self._problem, block=cycles, is_single=True)
-            stepper = _loops(single, self._memory)[0]
+            stepper = loops_of(single, self._memory)[0]
             if end := self._step(stepper, last - track.cycles, math.inf):
                 return end
         track.offset = offset + len(cycles) - 1
@@ -122,7 +122,7 @@ class _Run:
         def report() -> None:
             self._monitor.report(_share_of_life(problem.initial[0], track.size, smooth[0]))
 
-        stepper, field = _loops(problem, self._memory)
+        stepper, field = loops_of(problem, self._memory)
         if problem.has_memory:
             return self._remembering(stepper, smooth, size, cycles, report)
         integrator, pause, resume = Integrator(problem, field()), 0, cycles
@@ -226,7 +226,7 @@ class _Run:
         return None
 
 
-def _loops(
+def loops_of(
     problem: Problem, memory: Memory
 ) -> tuple[Stepper | CombinedStepper, Callable[[], Field]]:
     """What applies a problem's cycles, and how to make the field that integrates them."""

@@ -19,6 +19,7 @@ from preffas.evidence.ranges import (
 from preffas.evidence.records import records
 from preffas.growth.ends import End
 from preffas.growth.engine import grow
+from preffas.growth.lower_bound import clearly_outlasts
 from preffas.growth.models.generalised_wheeler import GeneralisedWheeler
 from preffas.growth.models.none import NoInteraction
 from preffas.growth.models.strip_yield import StripYield
@@ -163,6 +164,8 @@ def _about_stalling(problem: Problem, growth: Growth, monitor: Monitor) -> Itera
     bare = dataclasses.replace(
         problem, model=NoInteraction(), may_integrate=True, cycle_limit=limit
     )
+    if not stalled and clearly_outlasts(bare, growth.legs[0], limit):
+        return
     plain = grow(bare, monitor)
     life = plain.curve.cycles[-1]
     if plain.end in (End.ARREST, End.CYCLE_LIMIT) or cycles < life * (3 if stalled else FAR_LONGER):
