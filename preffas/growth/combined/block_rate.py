@@ -8,11 +8,15 @@ from typing import Any
 import numpy as np
 
 from preffas.arrays import Floats, Integers
-from preffas.compiled import helper, kernel
+from preffas.compiled import kernel
 from preffas.growth.body import Body, fill_intensities
 from preffas.growth.combined.counts import Closure, Counts
-from preffas.growth.combined.cycles import extremes_of, fails_within, may_fail, range_scale
-from preffas.growth.cycle import CompiledLaw, Cycle, rate_of, ratio_of, ratio_term_of
+from preffas.growth.combined.cycles import (
+    counted_rate,
+    fails_within,
+    may_fail,
+)
+from preffas.growth.cycle import CompiledLaw
 from preffas.growth.problem import Problem
 
 SAMPLES = 64  # of a long block's cycles, from which its change of rate is found
@@ -97,11 +101,11 @@ def _block_rate(
                     passed += counted.repeats * rates[row]
                     due = int(passed / rate[tip] * SAMPLES + 0.5) - taken
                     if due > 0:
-                        each = _cycle_rate(law, closure, counted, levels, k, tip, length)
+                        each = counted_rate(law, closure, counted, levels, k, tip, length)
                         total += each / rates[row] * due * rate[tip] / SAMPLES
                         taken += due
                 else:
-                    each = rates[row] = _cycle_rate(law, closure, counted, levels, k, tip, length)
+                    each = rates[row] = counted_rate(law, closure, counted, levels, k, tip, length)
                     moment += counted.repeats * each * (total + (counted.repeats - 1) / 2 * each)
                     total += counted.repeats * each
                 row += counted.repeats
@@ -116,19 +120,3 @@ def _block_rate(
             rate[1] = 0.0
         size, depth = size + rate[0], depth + rate[1]
     return change
-
-
-@helper
-def _cycle_rate(
-    law: CompiledLaw,
-    closure: Closure,
-    counted: Any,
-    levels: Floats,
-    k: Floats,
-    tip: int,
-    length: float,
-) -> float:
-    kmax, kmin = extremes_of(counted, levels, k, tip)
-    ratio = ratio_of(kmax, kmin)
-    cycle = Cycle(kmax, kmin, kmin, ratio, ratio_term_of(law, ratio), length, 0.0, 1.0)
-    return rate_of(law, cycle, range_scale(counted, levels, k, tip, kmax, kmin, closure))

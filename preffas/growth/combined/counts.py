@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from preffas.arrays import Floats, Integers
-from preffas.compiled import Record, kernel
+from preffas.compiled import Record, helper, kernel
 from preffas.growth.body import RESIDUAL, Body, fill_intensities
 from preffas.growth.closure import steady_opening
 from preffas.growth.loading import Histories
@@ -20,12 +20,12 @@ from preffas.loads.turning import turning_indices
 # and valley that set its opening under a model with such pairs. `repeats` is how many equal cycles
 # it stands for in the integration, which is 0 for all but the first of a run.
 POINTS = ("peak", "valley", "before", "holding_peak", "holding_valley")
-COUNTED = np.dtype([*((name, "i4") for name in POINTS), ("repeats", "i4")])
+COUNTED = np.dtype((np.record, [*((name, "i4") for name in POINTS), ("repeats", "i4")]))
 
 DRIFT = 0.02  # of the k's shares, between counts. The error of a life goes as its square.
 PROBE = 0.02  # the relative growth over which that drift is foreseen
 REACHES = (0.01, 0.2)
-CLOSEST = 0.1  # the least share of DRIFT that is allowed, where the histories cancel
+CLOSEST = 0.01  # the least share of DRIFT that is allowed, where the histories cancel
 
 
 class Closure(Record):
@@ -55,21 +55,18 @@ class Counts:
         self._spans = np.zeros(RESIDUAL + 1)
         self._spans[: len(self.histories.spans)] = self.histories.spans
         self._spans[RESIDUAL] = bool(self.closure.a)
-        self._shares, self._counted = np.zeros((2, 2, RESIDUAL + 1)), np.full(self.k.shape, np.inf)
+        self._shares, self._counted = np.zeros((2, *self.k.shape)), np.full(self.k.shape, np.inf)
         self._allowed = DRIFT
-        self.cycles: Any = np.zeros(0, COUNTED).view(np.recarray)
+        self.cycles: Any = np.zeros(0, COUNTED)
         self.starts: Integers = np.zeros((2, len(problem.block) + 1), np.int64)
 
     def reach_from(self, crack: Floats) -> float:
         """Count again if the k's have drifted. Gives the relative growth until the next look."""
-        part, shares = self._problem.part, self._shares
-        further = np.minimum(crack * (1 + PROBE), part.limits)
-        for share, at in ((shares[1], further), (shares[0], crack)):
-            _fill_shares(part.body, at[0], at[1], self._spans, self.k, share)
-        if np.abs(shares[0] - self._counted).max() > self._allowed / 2:
+        part, shares, scratch = self._problem.part, self._shares, (self._spans, self.k)
+        stale, drift = _drifts(part.body, crack, part.limits, *scratch, self._counted, shares)
+        if stale > self._allowed / 2:
             self._count(self.k.copy())
             self._counted, self._allowed = shares[0].copy(), self._allowed_drift(self.k)
-        drift = np.abs(shares[1] - shares[0]).max()
         return float(min(max(PROBE * self._allowed / max(drift, 1e-9), REACHES[0]), REACHES[1]))
 
     def _allowed_drift(self, k: Floats) -> float:
@@ -87,7 +84,7 @@ class Counts:
         for tip, points in enumerate(tips):
             self.starts[tip] = first + np.searchsorted(cycle_of[points[:, 0]], numbers)
             first += len(points)
-        self.cycles = np.concatenate(tips).view(COUNTED).ravel().view(np.recarray)
+        self.cycles = np.concatenate(tips).view(COUNTED).ravel()
 
     def _of_tip(self, k: Floats) -> Any:
         """A row for each cycle, with the columns of COUNTED."""
@@ -124,6 +121,28 @@ class Counts:
 
 
 @kernel
+def _drifts(
+    body: Body,
+    crack: Floats,
+    limits: tuple[float, float],
+    spans: Floats,
+    k: Floats,
+    counted: Floats,
+    shares: Floats,
+) -> tuple[float, float]:
+    """Of the shares: since the count, and over the next PROBE. `k` is left as it is at `crack`."""
+    size, depth = min(crack[0] * (1 + PROBE), limits[0]), min(crack[1] * (1 + PROBE), limits[1])
+    _fill_shares(body, size, depth, spans, k, shares[1])
+    _fill_shares(body, crack[0], crack[1], spans, k, shares[0])
+    stale = drift = 0.0
+    for tip in range(body.tips):
+        for column in range(len(spans)):
+            stale = max(stale, abs(shares[0, tip, column] - counted[tip, column]))
+            drift = max(drift, abs(shares[1, tip, column] - shares[0, tip, column]))
+    return stale, drift
+
+
+@helper
 def _fill_shares(
     body: Body, size: float, depth: float, spans: Floats, k: Floats, shares: Floats
 ) -> None:

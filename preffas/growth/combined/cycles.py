@@ -10,6 +10,7 @@ from preffas.compiled import helper
 from preffas.growth.body import RESIDUAL, Body, fails, loaded_intensity, loads_in, section_stress
 from preffas.growth.closure import opening_stress
 from preffas.growth.combined.counts import Closure
+from preffas.growth.cycle import CompiledLaw, Cycle, rate_of, ratio_of, ratio_term_of
 from preffas.growth.geometries.base import call_stress
 
 ALLOWANCE = 1.4  # on K, for the diagram's rho, which does not rise steadily with the load
@@ -43,6 +44,22 @@ def range_scale(
         opening = opening_stress(peak, min(valley, peak), closure.a, closure.b)
     own = opening_stress(kmax, max(kmin, 0.0), closure.a, closure.b)
     return max(kmax - opening, 0.0) / (kmax - own) if kmax > own else 0.0
+
+
+@helper
+def counted_rate(
+    law: CompiledLaw,
+    closure: Closure,
+    counted: Any,
+    levels: Floats,
+    k: Floats,
+    tip: int,
+    length: float,
+) -> float:
+    kmax, kmin = extremes_of(counted, levels, k, tip)
+    ratio = ratio_of(kmax, kmin)
+    cycle = Cycle(kmax, kmin, kmin, ratio, ratio_term_of(law, ratio), length, 0.0, 1.0)
+    return rate_of(law, cycle, range_scale(counted, levels, k, tip, kmax, kmin, closure))
 
 
 @helper

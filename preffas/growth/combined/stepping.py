@@ -18,6 +18,7 @@ from preffas.growth.combined.cycles import (
     may_fail,
     range_scale,
 )
+from preffas.growth.combined.stretches import Stretches
 from preffas.growth.cycle import CompiledLaw, Cycle, rate_of, ratio_of, ratio_term_of
 from preffas.growth.memory import CompiledModel, Memory, growth_of
 from preffas.growth.problem import Problem
@@ -35,12 +36,17 @@ class CombinedStepper:
         self._points = np.empty((POINTS, 3))
         # A tip may have many cycles within one of [load]'s.
         crowding = len(counts.histories.levels) / (2 * len(problem.block))
-        self.batch = math.ceil(memory.batch / (2 * crowding))
+        self._most = math.ceil(memory.batch / (2 * crowding))
+        self._stretches = Stretches(problem, counts) if Stretches.suit(problem) else None
+        self.batch = 5_000_000 if self._stretches else self._most
 
     def advance(self, track: Track, count: int, stop: tuple[float, float]) -> int:
         problem, counts, histories = self._problem, self._counts, self._counts.histories
         reach = 1 + counts.reach_from(np.array([track.size, track.depth]))
-        first = track.in_block % len(problem.block)
+        stop = min(stop[0], reach * track.size), min(stop[1], reach * track.depth or math.inf)
+        if self._stretches and self._stretches.advance(track, count, stop[0]):
+            return PAUSED if track.size < stop[0] else GREW_PAST
+        first, last = track.in_block % len(problem.block), track.cycles + min(count, self._most)
         status, rows = _step(
             problem.part.body,
             problem.rates.compiled,
@@ -49,16 +55,34 @@ class CombinedStepper:
             (counts.levels, histories.starts, histories.spans, histories.largest),
             (counts.cycles, counts.starts, counts.k),
             min(self._memory.longest_hold, HOLD),
-            (first, track.cycles, track.cycles + count, track.size, track.depth),
-            (min(stop[0], reach * track.size), min(stop[1], reach * track.depth or math.inf)),
+            (first, track.cycles, last, track.size, track.depth),
+            stop,
             self._points,
         )
         track.extend(self._points[:rows])
         return status
 
+    def highest_cycles(self, size: float, depth: float) -> list[int]:
+        """For each tip, the cycle of [load] in which its K is highest."""
+        counts, tips = self._counts, range(self._problem.geometry.tips)
+        counts.reach_from(np.array([size, depth]))
+        counted = (counts.levels, counts.cycles, counts.starts, counts.k)
+        return [_highest_cycle(*counted, tip) for tip in tips]
+
     def points_of(self, cycle: int) -> Floats:
         histories, cycle = self._counts.histories, cycle % len(self._problem.block)
         return histories.levels[histories.starts[cycle] : histories.starts[cycle + 1]]
+
+
+@kernel
+def _highest_cycle(levels: Floats, cycles: Any, starts: Integers, k: Floats, tip: int) -> int:
+    highest, found = -math.inf, 0
+    for i in range(starts.shape[1] - 1):
+        for row in range(starts[tip, i], starts[tip, i + 1]):
+            kmax, _ = extremes_of(cycles[row], levels, k, tip)
+            if kmax > highest:
+                highest, found = kmax, i
+    return found
 
 
 @kernel
