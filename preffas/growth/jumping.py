@@ -8,6 +8,9 @@ wherever it falls, and far overstates that of a smooth rate.
 
 After each jump two laps are stepped. The jump is taken back unless they continue the samples'
 trend, which shows that the memory has settled. Every end of a run is reached by stepping.
+
+A gradient or a residual stress may have a feature that fits between two samples. So K itself is
+looked at closely, and a jump goes only as far as K is smooth.
 """
 
 from __future__ import annotations
@@ -23,15 +26,19 @@ from preffas.arrays import Floats
 from preffas.growth.combined.stepping import CombinedStepper
 from preffas.growth.integration import curve_within
 from preffas.growth.memory import Memory
+from preffas.growth.path_stress import SPACING
 from preffas.growth.problem import Problem
 from preffas.growth.sampling import EndReachedError, Footing, Sampler, floor_of
+from preffas.growth.smoothness import cracks_between, waviness
 from preffas.growth.stepping import Stepper
 from preffas.growth.track import Track
 
 SHORTEST_JUMP = 8  # laps; a jump costs five
 SHORTEST_LIFE = 400  # laps. A failure may move by a block, which must be a small part of the life.
 LARGEST_GROWTH = 0.3  # relative growth in one jump
-PROFILE_GROWTH = 0.05  # the same, where the stress varies along the path or K's history does
+WAVIEST = 1e-3  # how far a profile may bend K from the parabola through a jump's samples
+SAMPLED = 2 * SPACING  # a jump of this growth has samples as close as the table of a profile's K
+RISE = 4  # the most that a jump may be longer than the last
 TOLERANCE = 2e-3  # a jump's roughness times its laps, over the laps so far
 ROUGHEST = 0.02  # so that a larger step in the rate is always crossed by stepping
 SETTLED = 1e-3  # how far the change from one lap to the next may stand from the trend
@@ -47,17 +54,16 @@ class Jumper:
         report: Callable[[], None],
     ) -> None:
         self._memory, self._sampler = memory, Sampler(problem, memory, stepper, report)
-        self._length, self._tips = len(problem.block), problem.geometry.tips
+        self._problem, self._tips = problem, problem.geometry.tips
         self._knots = problem.geometry.knots
-        is_even = problem.is_proportional and not problem.loading.gradient
-        self._largest = LARGEST_GROWTH if is_even else PROFILE_GROWTH
+        self._has_profile = bool(problem.loading.gradient or problem.loading.residual)
+        self._wanted = math.inf  # laps for the next jump
         self._stop = np.zeros(self._tips)
         self._pause = 2  # laps to step before the next try
 
     def next_try(self, track: Track) -> int:
         """The cycle at which to call `advance`."""
-        wait = self._pause * self._sampler.lap
-        return track.cycles + wait + (self._sampler.phase - track.in_block) % self._length
+        return track.cycles + self._pause * self._sampler.lap + self._sampler.align(track)
 
     def advance(self, track: Track, stop: tuple[float, float], cycles: int) -> None:
         """Jump for as long as that is accurate, and leave two laps before `stop` and `cycles`."""
@@ -78,20 +84,24 @@ class Jumper:
         self._pause = SHORTEST_JUMP if track.cycles > started else min(2 * self._pause, 2048)
 
     def _jump_on(self, footing: Footing, track: Track, cycles: int) -> Footing:
-        lap, wanted = self._sampler.lap, math.inf
+        lap, rise = self._sampler.lap, RISE
+        # If a rough place ended the last jumps, the crack may still be near it.
+        self._wanted = RISE * SHORTEST_JUMP if self._wanted < SHORTEST_JUMP else math.inf
+        room = self._room(footing)
         while footing.growth.any() and np.abs(footing.change).max() <= STEADY:
-            laps = int(min(wanted, self._room(footing), (cycles - track.cycles) // lap - 2))
+            laps = int(min(self._wanted, room, (cycles - track.cycles) // lap - 2))
             if laps < SHORTEST_JUMP:
                 break
             self._sampler.resolve(footing)
-            try:
-                landing, roughness = self._try(footing, laps)
-            except EndReachedError:
-                wanted = laps / 2
-                continue
             allowed = min(TOLERANCE * (track.cycles / lap + laps) / laps, ROUGHEST)
-            wanted = laps * min(max(0.85 * (roughness / allowed + 1e-9) ** -0.4, 0.25), 4)
-            if roughness <= allowed:
+            try:
+                landing, roughness = self._try(footing, laps, allowed)
+            except EndReachedError:
+                self._wanted = laps / 2
+                continue
+            self._wanted = laps * min(max(0.85 * (roughness / allowed + 1e-9) ** -0.4, 0.25), rise)
+            rise = RISE if landing else 1  # what stopped one jump still lies ahead of the next
+            if landing:
                 ends = np.zeros((4, 2))
                 ends[:, : self._tips] = footing.crack, landing.crack, footing.rate, landing.rate
                 ends[2:] *= laps
@@ -100,7 +110,7 @@ class Jumper:
                 points = curve_within(track.cycles, laps * lap, *ends)
                 points[-1, 1:] = ends[1]
                 track.extend(points)
-                footing = landing
+                footing, room = landing, self._room(landing)
         return footing
 
     def _room(self, footing: Footing) -> float:
@@ -108,31 +118,57 @@ class Jumper:
         crack, gaps = footing.crack, self._stop - footing.crack
         if (beyond := bisect.bisect(self._knots, crack[0]) + 1) < len(self._knots):
             gaps[0] = min(gaps[0], self._knots[beyond] - crack[0])
-        # The rate may rise on the way, but less so on a short one.
-        near = _laps_to(footing, gaps / (1.02 + 2 * np.minimum(gaps / crack, 1))) - 3
-        return min(near, _laps_to(footing, self._largest * crack))
+        laps = min(_laps_within(footing, gaps) - 3, _laps_to(footing, LARGEST_GROWTH * crack))
+        if not (self._has_profile and SHORTEST_JUMP <= laps < math.inf):
+            return laps
+        way = np.minimum(2 * laps * footing.growth, gaps)
+        while self._hides_a_feature(crack, crack + way):
+            way *= 0.7
+        return min(laps, _laps_within(footing, way))
 
-    def _try(self, start: Footing, laps: int) -> tuple[Footing, float]:
-        """Where a jump lands, and the roughness of the rate on the way."""
+    def _hides_a_feature(self, start: Floats, end: Floats) -> bool:
+        """Whether a profile does something to K that a jump's samples would not show."""
+        if not (self._has_profile and (end > (1 + SAMPLED) * start).any()):
+            return False
+        ends = np.zeros((2, 2))
+        ends[:, : self._tips] = start, end
+        return not waviness(self._problem, cracks_between(*ends), 3) <= WAVIEST
+
+    def _try(self, start: Footing, laps: int, allowed: float) -> tuple[Footing | None, float]:
+        """Where a jump lands if it is good, and the roughness of the rate on the way."""
         sampler, cracks, rates = self._sampler, [start.crack], [start.rate]
         for share in (0.5, 0.5, 1.0):
             cracks.append(start.crack + share * laps * rates[-1])
             rates.append(sampler.rate_at(start, cracks[-1], rates[-1]))
+        if (roughness := _roughness(cracks, rates)[0]) > 1.2 * allowed:
+            return None, roughness  # the landing would hardly change that
         crack = start.crack + laps / 6 * (rates[0] + 2 * (rates[1] + rates[2]) + rates[3])
+        if self._hides_a_feature(start.crack, crack):
+            return None, math.inf
         sampler.renew(start, crack, rates[-1])
         landing = sampler.footing(crack)
         if not np.abs(landing.change).max() <= STEADY:
-            return landing, math.inf
-        logs = np.log(np.array([*rates, landing.rate]) + floor_of(crack))
-        logs -= logs[0]
-        along = np.log(np.array([*cracks, crack]) / start.crack).sum(axis=1)
-        bend = np.abs(logs - np.outer(along / max(along[-1], 1e-300), logs[-1])).max()
-        unsettled = np.abs((start.change + landing.change) / 2 - logs[-1] / laps).max()
-        if unsettled > SETTLED:
-            return landing, math.inf
-        # Past a steep rise in the rate, the samples of a straight line would lie too far apart.
-        steep = np.abs(logs).max() ** 4 / 300
-        return landing, float(max(bend, steep))
+            return None, math.inf
+        roughness, rise = _roughness([*cracks, crack], [*rates, landing.rate])
+        if np.abs((start.change + landing.change) / 2 - rise / laps).max() > SETTLED:
+            return None, math.inf
+        return landing if roughness <= allowed else None, roughness
+
+
+def _roughness(cracks: list[Floats], rates: list[Floats]) -> tuple[float, Floats]:
+    """With the logarithm of the last rate over the first."""
+    logs = np.log(np.array(rates) + floor_of(cracks[-1]))
+    logs -= logs[0]
+    along = np.log(np.array(cracks) / cracks[0]).sum(axis=1)
+    bend = np.abs(logs - (along / max(along[-1], 1e-300))[:, None] * logs[-1]).max()
+    # Past a steep rise in the rate, the samples of a straight line would lie too far apart.
+    steep = np.abs(logs).max() ** 4 / 300
+    return float(max(bend, steep)), logs[-1]
+
+
+def _laps_within(footing: Footing, gaps: Floats) -> float:
+    """Too few to close either gap. The rate may rise on the way, but less so on a short one."""
+    return _laps_to(footing, gaps / (1.02 + 2 * np.minimum(gaps / footing.crack, 1)))
 
 
 def _laps_to(footing: Footing, growth: Floats) -> float:

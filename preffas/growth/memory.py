@@ -51,6 +51,7 @@ class Memory:
         self.compiled.settings = pointer(self._settings, model.grow)
         for tip, state in enumerate(self._states):
             self.compiled.states[tip] = pointer(state, model.grow)
+        self._contents = [contents(state) for state in self._states]
         self.last_opening = field_of(self._states[0], "opening")
         # The geometry is held for less growth than this share of the highest peak's zone.
         reach = problem.highest * problem.felt_at(0).unit / problem.material.need("yield_strength")
@@ -59,11 +60,11 @@ class Memory:
         self.compiled.record_until = RECORDED_GROWTH * problem.initial[0]
 
     def snapshot(self) -> Snapshot:
-        return [contents(state).copy() for state in self._states]
+        return [state.copy() for state in self._contents]
 
     def restore(self, snapshot: Snapshot) -> None:
-        for state, saved in zip(self._states, snapshot, strict=True):
-            contents(state)[:] = saved
+        for state, saved in zip(self._contents, snapshot, strict=True):
+            state[:] = saved
 
     def stop_recording(self) -> None:
         self.compiled.record_until = 0.0

@@ -39,10 +39,22 @@ class Footing(NamedTuple):
         return self.growth * (1 - self.change / 2)
 
 
+class _Trial(Track):
+    """A crack of which no record is kept."""
+
+    def __init__(self, size: float, depth: float, cycles: int) -> None:
+        self.cycles, self.size, self.depth, self.offset = cycles, size, depth, 0
+
+    def extend(self, points: Floats) -> None:
+        cycles, self.size, self.depth = points[-1].tolist()
+        self.cycles = round(cycles)
+
+
 class Sampler:
     """A lap is a whole number of blocks. It starts and ends just after the memory is renewed.
 
-    The highest peak renews it. Where each tip has a history of its own, that takes a whole block.
+    The highest peak renews it. Where each tip has a history of its own, that peak may differ
+    between the tips and move as the crack grows. Renewing then takes all the cycles since it.
     """
 
     def __init__(
@@ -53,12 +65,15 @@ class Sampler:
         report: Callable[[], None],
     ) -> None:
         self._memory, self._stepper, self._report = memory, stepper, report
-        self._tips, length = problem.geometry.tips, len(problem.block)
-        self.lap = length * max(LAP // length, 1)
-        self.phase, self._renewal = 0, length
-        if problem.is_plain:
-            self.phase, self._renewal = (int(problem.block.peaks.argmax()) + 1) % length, 1
+        self._problem, self._tips, self._length = problem, problem.geometry.tips, len(problem.block)
+        self.lap = self._length * max(LAP // self._length, 1)
+        self._phase = 0  # the cycle of the block at which a lap starts
         self._hold, self._stop = memory.longest_hold, (0.0, 0.0)
+
+    def align(self, track: Track) -> int:
+        """Let laps start after this crack's highest peak. Gives the cycles until the next does."""
+        self._phase = (self._highest_cycles(track.size, track.depth)[0] + 1) % self._length
+        return (self._phase - track.in_block) % self._length
 
     @contextlib.contextmanager
     def trials(self, stop: tuple[float, float]) -> Iterator[None]:
@@ -75,9 +90,9 @@ class Sampler:
 
     def footing(self, crack: Floats) -> Footing:
         """From the memory as it is now."""
-        memory = self._memory.snapshot()
-        before = self._stepped(crack, 0, self.lap - self._renewal)
-        first = self._stepped(before, -self._renewal, self._renewal)
+        memory, renewal = self._memory.snapshot(), self._renewal(crack)
+        before = self._stepped(crack, 0, self.lap - renewal)
+        first = self._stepped(before, -renewal, renewal)
         growth, next_growth = first - crack, self._stepped(first, 0, self.lap) - first
         scale = growth + floor_of(crack)
         return Footing(
@@ -86,12 +101,12 @@ class Sampler:
 
     def renew(self, start: Footing, crack: Floats, rate: Floats) -> None:
         """Bring the memory of `start` up to a longer crack, which grows at about `rate`."""
-        behind = start.renewing * rate
-        for _ in range(2):  # the memory must end at this crack, or the next lap is biased
+        behind, renewal = start.renewing * rate, self._renewal(crack)
+        for _ in range(3):  # the memory must end at this crack, or the next lap is biased
             self._memory.restore(start.memory)
             earlier = np.maximum(crack - behind, start.crack)
-            miss = self._stepped(earlier, -self._renewal, self._renewal) - crack
-            if (np.abs(miss) <= MISS * self._hold * crack).all():
+            miss = self._stepped(earlier, -renewal, renewal) - crack
+            if max(np.abs(miss / crack).tolist()) <= MISS * self._hold:
                 break
             behind = crack - earlier + miss
 
@@ -102,10 +117,22 @@ class Sampler:
         faster = growth / crack / ((start.growth + floor_of(start.crack)) / start.crack)
         return growth * (1 - start.change * np.minimum(faster, 2) / 2)
 
+    def _renewal(self, crack: Floats) -> int:
+        """How many of a lap's last cycles it takes to renew the memory."""
+        highest = self._highest_cycles(*self._lengths(crack))
+        return 1 + max((self._phase - 1 - cycle) % self._length for cycle in highest)
+
+    def _highest_cycles(self, size: float, depth: float) -> list[int]:
+        if isinstance(self._stepper, CombinedStepper):
+            return self._stepper.highest_cycles(size, depth)
+        return [self._problem.highest_cycle]
+
+    def _lengths(self, crack: Floats) -> tuple[float, float]:
+        return crack.item(0), crack.item(1) if self._tips == 2 else 0.0
+
     def _stepped(self, crack: Floats, first: int, count: int) -> Floats:
         """The crack after `count` cycles, from the cycle `first` of a lap."""
-        size, depth = crack[0], crack[1] if self._tips == 2 else 0.0
-        track = Track(float(size), float(depth), self.lap + self.phase + first)
+        track = _Trial(*self._lengths(crack), self.lap + self._phase + first)
         last, stepper, stop = track.cycles + count, self._stepper, self._stop
         failed = False
         while not failed and track.size < stop[0] and track.depth < stop[1]:

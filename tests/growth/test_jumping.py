@@ -12,6 +12,7 @@ from preffas.errors import Cancelled
 from preffas.growth.engine import grow
 from preffas.growth.jumping import Jumper
 from preffas.growth.models import MemoryModel, Wheeler
+from preffas.growth.sampling import Sampler
 from preffas.monitor import Monitor
 from tests import cases
 from tests.drawings import OFFSET
@@ -50,7 +51,11 @@ def problem(**tables):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_random_cases(seed):
-    agreeing(jumps.lasting(jumps.random_tables(seed), 8e5), rel=3e-3, limit=3 * 10**6)
+    auto, cycle = jumps.both(jumps.lasting(jumps.random_tables(seed), 8e5), 3 * 10**6)
+    assert auto.cycles == pytest.approx(cycle.cycles, rel=3e-3)
+    if auto.end != cycle.end:  # a crack that runs through its last block may meet either first
+        assert {auto.end, cycle.end} == {"fracture", "geometry-limit"}
+        assert abs(auto.cycles - cycle.cycles) < cycle.cycles_per_block
 
 
 @each_model
@@ -109,6 +114,47 @@ def test_a_narrow_band_of_residual_stress_that_stops_the_crack(jumped):
     auto, cycle = agreeing(SLOW | tables)
     assert auto.end == "arrest" and sum(jumped) > 0
     assert auto.final_crack == pytest.approx(cycle.final_crack, rel=1e-4)
+
+
+@pytest.mark.parametrize("at", [6.2, 7.0, 7.8, 8.6])
+def test_a_band_that_leaves_no_trace_in_a_longer_crack_still_stops_it(at, jumped):
+    """Its force and moment are zero, so samples on both sides of it do not show it."""
+    band = {"positions": [0, *(at + 0.08 * np.arange(5)), 50]}
+    band |= {"kind": "table", "stresses": [0, 0, 600, -1200, 600, 0, 0]}
+    tables = {"law": cases.law("threshold"), "load": cases.constant(30, 0), "residual": band}
+    auto, cycle = agreeing(SLOW | tables, limit=2 * 10**6)
+    assert at < auto.final_crack < at + 0.32 and sum(jumped) > 0
+    assert auto.final_crack == pytest.approx(cycle.final_crack, rel=1e-4)
+
+
+def test_a_smooth_profile_takes_no_more_trial_cycles_than_a_plain_case(monkeypatch):
+    counts, stepped = [], Sampler._stepped
+    monkeypatch.setattr(
+        Sampler, "_stepped", lambda *given: counts.append(given[3]) or stepped(*given)
+    )
+    grow(problem(), Monitor())
+    plain = sum(counts)
+    counts.clear()
+    agreeing(SLOW | {"residual": {"kind": "table", "positions": [0, 50], "stresses": [20, -10]}})
+    assert 0 < sum(counts) < 1.5 * plain
+
+
+@pytest.mark.parametrize("model", jumps.MODELS[:-1:2], ids=lambda model: model["kind"])
+@pytest.mark.parametrize("crack", [1, 4], ids=["as it grows", "between the tips"])
+def test_the_highest_peak_moves_to_another_cycle(model, crack, jumped):
+    """Bending counts for less in a deep crack, and at the deepest point of a surface crack."""
+    tension, bending = np.tile([10.0, 50], 500), np.zeros(1000)
+    tension[301], tension[701], bending[701] = 85, 20, 90
+    geometry, sizes = jumps.CRACKS[crack]
+    tables = {
+        "geometry": geometry,
+        "crack": sizes | {"final": 20},
+        "model": model,
+        "law": cases.law("walker", 0.5),
+    }
+    tables |= {"load": cases.sequence(tension), "channel": {"bending": cases.sequence(bending)}}
+    auto, _ = agreeing(SLOW | tables)
+    assert sum(jumped) > 0.9 * auto.cycles
 
 
 @pytest.mark.parametrize(("cycles", "slower"), [(2000, 20), (20_000, 150)])
