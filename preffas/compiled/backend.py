@@ -12,6 +12,7 @@ from numba import extending, types
 
 from preffas.arrays import Floats
 from preffas.compiled import Address, Pointer, cache, is_record, parameter_types
+from preffas.compiled.lanes import LANES, add_multiple
 from preffas.compiled.records import layout
 
 # Division by zero gives inf or NaN, as in numpy. "contract" allows a fused multiply-add only.
@@ -142,3 +143,30 @@ def _register_interface(interface: Callable[..., Any]) -> None:
     @extending.overload(interface, jit_options={"forceinline": True, "_nrt": False})
     def implement(*arguments):  # type: ignore[no-untyped-def]  # numba compares the annotations
         return lambda *arguments: call(arguments)
+
+
+@extending.type_callable(add_multiple)
+def _type_add_multiple(_: Any) -> Any:
+    def typer(target, to, source, start, factor):  # type: ignore[no-untyped-def]
+        given = (target, to, source, start, factor)
+        return types.void if all(map(_fits, given, parameter_types(add_multiple))) else None
+
+    return typer
+
+
+@extending.lower_builtin(
+    add_multiple, types.Array, types.int64, types.Array, types.int64, types.float64
+)
+def _lower_add_multiple(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    vector = ir.VectorType(ir.DoubleType(), LANES)
+
+    def place(position: int) -> Any:
+        data = _passed(context, builder, values[position], signature.args[position], Floats)
+        return builder.bitcast(builder.gep(data, [values[position + 1]]), vector.as_pointer())
+
+    factors = ir.Constant(vector, None)
+    for lane in range(LANES):
+        factors = builder.insert_element(factors, values[4], ir.IntType(32)(lane))
+    target, source = (builder.load(place(position), align=8) for position in (0, 2))
+    builder.store(builder.fadd(target, builder.fmul(factors, source)), place(0), align=8)
+    return context.get_dummy_value()

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, dataclass_transform
 
 import numpy as np
 
+_LINE = 64  # bytes
 _SCALARS = {"float": "f8", "int": "i8", "bool": "?", "Address": "i8", "Pointer": "i8"}
 
 
@@ -57,7 +58,7 @@ class Record:
         last, kind = next(reversed(self._fields.items()), ("", None))
         open_ended = isinstance(kind, _Array) and kind.length is None
         record: Any = type(self)
-        self._memory = np.zeros(1, layout(record, len(values[last]) if open_ended else 1))
+        self._memory = _zeros(layout(record, len(values[last]) if open_ended else 1))
         for name, value in (self._defaults | values).items():
             self._memory[name][0] = memory(value) if isinstance(value, Record) else value
 
@@ -71,6 +72,18 @@ def layout(record: type[Record], last_length: int = 1) -> np.dtype[Any]:
         else:
             fields.append((name, kind if isinstance(kind, str) else layout(kind)))
     return np.dtype(fields, align=True)
+
+
+def _zeros(kind: np.dtype[Any]) -> Any:
+    """A large record ends with a line of the processor's cache.
+
+    So its last arrays start with one, if they fill whole lines. Vector instructions are faster so.
+    """
+    if kind.itemsize < 1024 * _LINE:
+        return np.zeros(1, kind)
+    room = np.zeros(kind.itemsize + _LINE, np.uint8)
+    start = -(room.ctypes.data + kind.itemsize) % _LINE
+    return room[start : start + kind.itemsize].view(kind)
 
 
 def memory(record: Record) -> Any:

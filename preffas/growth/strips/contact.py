@@ -10,32 +10,12 @@ import math
 
 from preffas.arrays import Floats
 from preffas.compiled import helper
+from preffas.compiled.lanes import LANES, add_multiple, padded
+from preffas.growth.series import arctangent
+from preffas.growth.strips import elimination
 from preffas.growth.strips.layout import MOST, Strips
 
 _SLACK = 1e-9
-
-
-@helper
-def fill_influence(strips: Strips) -> None:
-    """f_i and g_ij for the present strips, each with its mirror image across the crack's centre."""
-    n = strips.count
-    d = strips.edge[n]
-    for j in range(n + 1):
-        b = strips.edge[j]
-        strips.root[j] = math.sqrt((d - b) * (d + b))
-        strips.angle[j] = math.atan2(b, strips.root[j])
-    for i in range(n):
-        x = (strips.edge[i] + strips.edge[i + 1]) / 2
-        root = math.sqrt((d - x) * (d + x))
-        strips.remote[i] = root
-        before = 0.0
-        for j in range(1, n + 1):
-            b, roots = strips.edge[j], root * strips.root[j]
-            near = math.log((d * (d - b) + b * (d - x) + roots) / (d * abs(b - x)))
-            far = math.log((d * d + b * x + roots) / (d * (b + x)))
-            total = ((b - x) * near + (b + x) * far + 2 * root * strips.angle[j]) / math.pi
-            strips.influence[i * n + j - 1] = total - before
-            before = total
 
 
 @helper
@@ -43,7 +23,7 @@ def apply_load(strips: Strips, load: float, alpha: float, tip: int, guess: Float
     """Bring the strips to `load`, and let those at a bound yield. Those before `tip` are broken.
 
     An active-set method: solve for the rigid strips, move those that break a rule, and repeat.
-    Gauss-Seidel needs a hundred sweeps on so graded a mesh; this needs two or three solves.
+    Gauss-Seidel needs a hundred sweeps on so graded a mesh; this needs one to three solves.
     """
     n = strips.count
     for attempt in range(4 * MOST):
@@ -56,9 +36,7 @@ def apply_load(strips: Strips, load: float, alpha: float, tip: int, guess: Float
                     bound = -1
                 elif stress > (alpha if i >= tip else 0.0) + _SLACK:
                     bound = 1
-            elif (
-                bound * (_opening(strips, i, load) - strips.stretch[i]) < -_SLACK * strips.remote[i]
-            ):
+            elif bound * (strips.opening[i] - strips.stretch[i]) < -_SLACK * strips.remote[i]:
                 bound = 0
             # Moving all at once can go round in circles; moving the first alone cannot.
             if bound != guess[i] and (attempt < 12 or moved == 0):
@@ -68,7 +46,7 @@ def apply_load(strips: Strips, load: float, alpha: float, tip: int, guess: Float
             break
     for i in range(n):
         if guess[i] < 0 or (guess[i] > 0 and i >= tip):
-            strips.stretch[i] = _opening(strips, i, load)
+            strips.stretch[i] = strips.opening[i]
 
 
 @helper
@@ -79,48 +57,48 @@ def opening_load(strips: Strips, load: float, skipped: float) -> float:
     """
     tip = strips.tip
     length = strips.edge[tip] - skipped
+    # asin(x / length) is a right angle less twice this one.
+    for j in range(padded(tip + 1)):
+        x = min(strips.edge[j], length)
+        strips.angle[j] = arctangent(math.sqrt((length - x) / (length + x)))
     for j in range(tip):
-        if strips.stress[j] < 0 and strips.edge[j] < length:
-            far, near = strips.edge[j] / length, min(strips.edge[j + 1] / length, 1.0)
-            load -= 2 / math.pi * strips.stress[j] * (math.asin(near) - math.asin(far))
+        load -= 4 / math.pi * min(strips.stress[j], 0.0) * (strips.angle[j] - strips.angle[j + 1])
     return load
 
 
 @helper
-def _opening(strips: Strips, i: int, load: float) -> float:
-    opening, influence = load * strips.remote[i], strips.influence[i * strips.count :]
-    for j in range(strips.count):
-        opening -= influence[j] * strips.stress[j]
-    return opening
+def _solve_rigid(strips: Strips, load: float, alpha: float, tip: int, guess: Floats) -> None:
+    """The stresses and openings if `guess` is right."""
+    n, free = strips.count, strips.free
+    rows = padded(n)
+    for i in range(rows):
+        strips.opening[i] = load * strips.remote[i]
+    m = 0
+    for i in range(n):
+        strips.stress[i] = 0.0
+        if guess[i] == 0:
+            free[m] = i
+            m += 1
+        elif guess[i] < 0 or i >= tip:
+            _press(strips, i, -1.0 if guess[i] < 0 else alpha, rows)
+    height = padded(m)
+    for row in range(m, height):
+        free[row] = 0
+    for column in range(m):
+        source = strips.influence[int(free[column]) * rows :]
+        target = strips.system[column * height :]
+        for row in range(height):
+            target[row] = source[free[row]]
+    target = strips.system[m * height :]
+    for row in range(height):
+        target[row] = strips.opening[free[row]] - strips.stretch[free[row]]
+    elimination.solve(strips.system, m, strips.factors, strips.total)
+    for row in range(m):
+        _press(strips, int(free[row]), strips.total[row], rows)
 
 
 @helper
-def _solve_rigid(strips: Strips, load: float, alpha: float, tip: int, guess: Floats) -> None:
-    """The stresses if `guess` is right, by elimination. The matrix needs no pivoting."""
-    n = strips.count
-    m = 0
-    for i in range(n):
-        bound = guess[i]
-        strips.stress[i] = -1.0 if bound < 0 else alpha if bound > 0 and i >= tip else 0.0
-        if bound == 0:
-            strips.free[m] = i
-            m += 1
-    for row in range(m):
-        i, at = strips.free[row], row * (m + 1)
-        for column in range(m):
-            strips.system[at + column] = strips.influence[i * n + strips.free[column]]
-        strips.system[at + m] = _opening(strips, i, load) - strips.stretch[i]
-    # Rows are slices that count from 0, which spares the compiler its test for a negative index.
-    for pivot in range(m):
-        top = strips.system[pivot * (m + 2) :]
-        for row in range(pivot + 1, m):
-            below = strips.system[row * (m + 1) + pivot :]
-            factor = below[0] / top[0]
-            for column in range(m - pivot):
-                below[column + 1] -= factor * top[column + 1]
-    for row in range(m - 1, -1, -1):
-        at = row * (m + 1)
-        rest = strips.system[at + m]
-        for column in range(row + 1, m):
-            rest -= strips.system[at + column] * strips.stress[strips.free[column]]
-        strips.stress[strips.free[row]] = rest / strips.system[at + row]
+def _press(strips: Strips, j: int, stress: float, rows: int) -> None:
+    strips.stress[j] = stress
+    for lane in range(0, rows, LANES):
+        add_multiple(strips.opening, lane, strips.influence, j * rows + lane, -stress)

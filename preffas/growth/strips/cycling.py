@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from preffas.compiled import Address, address, helper, interface, kernel
-from preffas.growth.strips import contact, mesh
+from preffas.growth.strips import contact, influence, mesh
 from preffas.growth.strips.layout import Strips
 
 # The share of the cyclic length next to the tip whose contact does not count. Newman leaves out
@@ -61,18 +61,32 @@ def step_strips(
     `length` is the cyclic length.
     """
     old_tip = strips.edge[strips.tip]
-    mesh.reach(strips, max(old_tip * (1 + zone(peak, alpha)), tip + 2 * step * length))
+    front = old_tip * (1 + zone(peak, alpha))
+    mesh.reach(strips, max(front, tip + 2 * step * length))
     mesh.advance(strips, tip, step * length)
     mesh.refine(strips, step * length)
-    contact.fill_influence(strips)
+    influence.fill(strips)
     broken = unbroken = strips.tip
     while unbroken > 1 and strips.edge[unbroken] + strips.edge[unbroken - 1] > 2 * old_tip:
         unbroken -= 1
+    _guess(strips, unbroken, front, peak)
     for stage in range(0 if before < after else 1, 3):
         load = before if stage == 0 else peak if stage == 1 else after
         guess = strips.at_peak if stage == 1 else strips.at_valley
         contact.apply_load(strips, load, alpha, broken if stage == 2 else unbroken, guess)
     return contact.opening_load(strips, after, SKIPPED * length)
+
+
+@helper
+def _guess(strips: Strips, unbroken: int, front: float, peak: float) -> None:
+    """Which strips will yield. A good guess spares a solve, and a bad one changes no result."""
+    for i in range(unbroken):
+        strips.at_valley[i] = max(strips.at_valley[i], 0.0)  # the wake is flattened already
+    if abs(peak - strips.last_peak) > 0.03 * peak:
+        for i in range(unbroken, strips.count):
+            yields = strips.edge[i] < front if peak > strips.last_peak else strips.at_valley[i] < 0
+            strips.at_peak[i] = 1.0 if yields else 0.0
+    strips.last_peak = peak
 
 
 def steady_state(

@@ -13,6 +13,7 @@ class Strips(Record):
 
     count: int = 0
     tip: int = 0  # the first unbroken strip
+    last_peak: float = 0.0
     edge: Floats = array(MOST + 1)
     stretch: Floats = array(MOST)
     # Whether each strip was at its lower bound (-1), its upper bound (1) or neither, at the last
@@ -20,10 +21,16 @@ class Strips(Record):
     at_valley: Floats = array(MOST)
     at_peak: Floats = array(MOST)
     stress: Floats = array(MOST)
-    remote: Floats = array(MOST)  # the opening of each strip under a unit remote stress
-    # The rest is scratch.
-    root: Floats = array(MOST + 1)
-    angle: Floats = array(MOST + 1)
-    free: Integers = array(MOST, "i8")
+    opening: Floats = array(MOST)  # of the faces, under those stresses and the load
+    # See `influence`.
+    remote: Floats = array(MOST)
     influence: Floats = array(MOST * MOST)
+    # The rest is scratch.
+    middle: Floats = array(MOST)
+    middle_root: Floats = array(MOST)
+    root: Floats = array(MOST)
+    angle: Floats = array(MOST)
+    total: Floats = array(MOST)
+    factors: Floats = array(MOST)
+    free: Integers = array(MOST, "u8")
     system: Floats = array(MOST * (MOST + 1))
