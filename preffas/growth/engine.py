@@ -16,6 +16,7 @@ from preffas.growth.combined.stepping import CombinedStepper
 from preffas.growth.ends import End
 from preffas.growth.integration import Field, Integrator
 from preffas.growth.jumping import Jumper
+from preffas.growth.lumping import Lumper
 from preffas.growth.memory import Memory
 from preffas.growth.models import MemoryModel
 from preffas.growth.outcome import Growth, Leg
@@ -156,12 +157,15 @@ class _Run:
     ) -> End | None:
         """`_repeat_on` for a model with memory. A jump stays short of `smooth`."""
         problem, part, track, model = self._problem, self._part, self._track, self._problem.model
-        jumper, resume, idle_since = None, cycles, track.cycles
+        jumper: Jumper | Lumper | None = None
         # A single load adds to the other histories' levels in its cycle, so that must be exact.
         may_jump = problem.may_integrate and not (problem.loading.others and size < math.inf)
         if may_jump and isinstance(model, MemoryModel) and model.is_renewed(problem):
             jumper = Jumper(problem, self._memory, stepper, report)
-            resume = jumper.next_try(track)
+        elif may_jump and self._memory.paced and not problem.single_load:
+            # The delay after a single load depends on just where the updates before it fell.
+            jumper = Lumper(problem, self._memory, stepper, report)
+        resume, idle_since = jumper.next_try(track) if jumper else cycles, track.cycles
         while part is self._part and track.size < size and track.cycles < cycles:
             report()
             if track.cycles - idle_since > 2 * len(problem.block) + IDLE_CYCLES:

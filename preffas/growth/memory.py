@@ -22,7 +22,7 @@ from preffas.compiled import (
 from preffas.compiled.records import contents, field_of
 from preffas.growth.cycle import CompiledLaw, Cycle
 from preffas.growth.models import MemoryModel
-from preffas.growth.models.base import call_grow
+from preffas.growth.models.base import PacedState, call_grow
 from preffas.growth.problem import Problem
 
 # The figures show the opening stresses of the last block before the crack grows by this factor.
@@ -43,10 +43,12 @@ class Memory:
         model, self.compiled = problem.model, CompiledModel()
         self.batch, self.longest_hold = 200_000, math.inf
         self.levels, self.last_opening = np.zeros(1), np.zeros(1)
+        self.paced: list[PacedState] = []
         if not isinstance(model, MemoryModel):
             return
         self.batch, self._settings = model.batch, model.settings(problem)
         self._states = [model.start(problem, tip) for tip in range(problem.geometry.tips)]
+        self.paced = [state for state in self._states if isinstance(state, PacedState)]
         self.compiled.grow = address(model.grow, call_grow)
         self.compiled.settings = pointer(self._settings, model.grow)
         for tip, state in enumerate(self._states):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from preffas.arrays import Floats, Integers
-from preffas.compiled import Address, Pointer, Record, interface
+from preffas.compiled import Address, Pointer, Record, helper, interface
 from preffas.growth.cycle import CompiledLaw, Cycle
 from preffas.loads.counting import Block
 from preffas.materials.material import Material
@@ -49,6 +49,29 @@ class State(Record):
     """What one tip remembers. Each model adds its own fields."""
 
     opening: float = math.nan  # the last cycle's opening K, for the figures
+
+
+class PacedState(State):
+    """A memory that is updated only after some growth, from the extreme loads since the last time.
+
+    Equal blocks within that growth leave what one does, so `auto` may lump them together.
+    """
+
+    interval: float = math.inf  # the growth from one update to the next
+    lumped: float = 1.0  # the cycles that each one stands for
+    # In intervals, since the engine last looked:
+    total_growth: float = 0.0
+    largest_growth: float = 0.0  # of a cycle
+
+
+@helper
+def paced(state: PacedState, growth: float) -> float:
+    """What `grow` gives for a cycle that would grow the crack by `growth` on its own."""
+    growth *= state.lumped
+    share = growth / state.interval
+    state.total_growth += share
+    state.largest_growth = max(state.largest_growth, share)
+    return growth
 
 
 @dataclass(frozen=True, kw_only=True)

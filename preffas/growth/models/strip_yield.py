@@ -22,7 +22,7 @@ import numpy as np
 from preffas.arrays import Floats
 from preffas.compiled import Address, Record, address, array, helper
 from preffas.growth.cycle import CompiledLaw, Cycle, rate_of
-from preffas.growth.models.base import MemoryModel, State
+from preffas.growth.models.base import MemoryModel, PacedState, paced
 from preffas.growth.strips import steady
 from preffas.growth.strips.constraint import FLAT, Constraint, alpha_at, by_rates, by_rule
 from preffas.growth.strips.cycling import (
@@ -60,7 +60,7 @@ class Settings(Record):
     steady_shares: Floats = array()  # see `steady.table`
 
 
-class Wake(State):
+class Wake(PacedState):
     """Loads are the stresses that give their K in an infinite plate, over the flow stress."""
 
     level: float  # at which the crack opens
@@ -235,6 +235,7 @@ class StripYield(MemoryModel):
         state.opening = opening = max(state.level / per_k, kmin)
         share = steady.tabulated_share(settings.steady_shares, alpha, kmax * per_k, cycle.ratio)
         growth = rate_of(law, cycle, (kmax - opening) / (share * (kmax - max(kmin, 0.0))))
+        growth = paced(state, growth)
         state.grown += growth
         state.stretch_grown += growth
         return growth
@@ -267,14 +268,17 @@ def _step_if_due(wake: Wake, settings: Settings, tip: float) -> None:
         _capped(recent, recent), _capped(lowest, recent), wake.recent_alpha[which]
     )
     excess = max(highest - wake.last_highest, wake.last_valley - min(lowest, wake.before))
-    if wake.grown >= step * length or (wake.cycles > PATIENCE and excess > NEW_EXTREME * recent):
+    wake.interval = step * length
+    if wake.grown >= wake.interval or (wake.cycles > PATIENCE and excess > NEW_EXTREME * recent):
         before = _capped(min(wake.before, highest), highest)
         peak, after = _capped(highest, highest), _capped(lowest, highest)
+        # Lumped cycles overshoot the step, and the mesh is sensitive to that.
+        late = max(wake.grown - wake.interval, 0.0) * (1 - 1 / wake.lumped)
         level = call_step(
-            settings.stepper, wake.strips, before, peak, after, wake.alpha, tip, length, step
+            settings.stepper, wake.strips, before, peak, after, wake.alpha, tip - late, length, step
         )
         wake.level, wake.last_highest, wake.last_valley = level * highest / peak, highest, lowest
-        wake.highest, wake.grown, wake.cycles = 0.0, 0.0, 0
+        wake.highest, wake.grown, wake.cycles = 0.0, late, 0
         wake.before = wake.after = math.inf
     if wake.stretch_grown >= STRETCH * length:
         wake.recent_peak[LAST] = wake.recent_peak[THIS]

@@ -1,5 +1,7 @@
 """The arithmetic under the strip-yield model."""
 
+from __future__ import annotations
+
 import itertools
 import math
 
