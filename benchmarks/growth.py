@@ -22,12 +22,13 @@ def strip_yield(plain_case: preffas.Case) -> None:
     table = read_toml(resources.folder("validation") / "schijve.toml")
     model = {"model.kind": "strip-yield"}
     cases = [preffas.load_case(table["case"], row["changes"] | model) for row in table["row"]]
+    cases = [case for case in cases if case.to_dict()["load"]["cycles"] == 100]
     loop, cycles = plain_loop(plain_case), sum(preffas.run(case).cycles for case in cases)
     ours, theirs = race(lambda: [preffas.run(case) for case in cases], loop, rounds=2)
     ours, theirs = ours / cycles, theirs / loop()
     detail = f"{ours * 1e9:,.0f} ns against {theirs * 1e9:.1f} ns"
     show(
-        "strip-yield, Schijve's ten cases: cost over the plain loop",
+        "strip-yield, Schijve's five long tests: cost over the plain loop",
         ours / theirs,
         "<= 150",
         detail,

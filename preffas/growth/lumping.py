@@ -20,6 +20,7 @@ from preffas.growth.problem import Problem
 from preffas.growth.stepping import FAILED, Stepper
 from preffas.growth.track import Track
 
+STRETCH = 4000  # the least cycles that are stepped between two looks at the growth
 # The most growth, as shares of that between two updates.
 BLOCK_GROWTH = 0.8
 CYCLE_GROWTH = 0.1
@@ -37,7 +38,7 @@ class Lumper:
     ) -> None:
         self._memory, self._stepper, self._report = memory, stepper, report
         self._length = len(problem.block)
-        self._blocks = -(-stepper.batch // self._length)  # in a stretch
+        self._blocks = math.ceil(STRETCH / self._length)  # in a stretch
         self._looked = 0  # the cycle at which the growth was last read
         self._most = math.inf
 
@@ -45,7 +46,7 @@ class Lumper:
         """The cycle at which to call `advance`. Whole batches keep the steps of `cycle`."""
         self._looked = track.cycles
         self._taken(1)
-        wait = max(self._length, 2 * self._length / LIFE_SHARE - track.cycles)
+        wait = max(self._blocks * self._length, 2 * self._length / LIFE_SHARE - track.cycles)
         return track.cycles + self._stepper.batch * math.ceil(wait / self._stepper.batch)
 
     def advance(self, track: Track, stop: tuple[float, float], cycles: int) -> None:
@@ -78,7 +79,7 @@ class Lumper:
         self._taken(lumped)
         while trial.cycles < last:
             self._report()
-            status = stepper.advance(trial, min(last - trial.cycles, stepper.batch), stop)
+            status = stepper.advance(trial, min(last - trial.cycles, STRETCH), stop)
             if status == FAILED or not (trial.size < stop[0] and trial.depth < stop[1]):
                 return None
         return trial

@@ -91,7 +91,7 @@ class StripYield(MemoryModel):
     )
     source = "Newman, 1981"
     needs = ("yield_strength", "ultimate_strength")
-    batch = 4000
+    batch = 500
     has_mesh = True
 
     constraint: float | None = number(
