@@ -49,6 +49,7 @@ UNUSED_MODULES = {
     *("ezdxf.addons", "ezdxf.commands"),
     *("reportlab.graphics", "reportlab.lib.testutils"),
     *("cyclopts", "requests", "vtk", "vtkmodules.all"),
+    *("_hashlib", "_ssl", "certifi", "ssl"),  # OpenSSL; Python has its own code for the hashes
     *("_distutils_hack", "pkg_resources", "setuptools"),
     *("curses", "readline", "sqlite3", "tkinter"),
     *("PyQt6", "PySide2", "PySide6"),
@@ -167,7 +168,8 @@ def program(name: str, script: str, console: bool) -> EXE:
     # PyInstaller's hook for matplotlib makes it list the fonts anew at every launch.
     others = {"start_window", "start_console", "pyi_rth_mplconfig"} - {script}
     return EXE(
-        archive,
+        [("share_modules", str(SCRIPTS / "share_modules.py"), "PYSOURCE")],
+        no_modules,  # it brings PyInstaller's own start, which must come second
         [entry for entry in analysis.scripts if entry[0] not in others],
         name=name,
         console=console,
@@ -218,10 +220,14 @@ for name, source, _ in analysis.datas:
     if PurePath(name).parts[0] == "preffas" and not Path(source).resolve().is_relative_to(ROOT):
         sys.exit(f"{source} belongs to another copy of Preffas.")
 
-archive = PYZ([entry for entry in analysis.pure if not UNUSED_CODE.match(entry[0])])
+# In place, because PyInstaller compiles every module again for any other list.
+analysis.pure[:] = [entry for entry in analysis.pure if not UNUSED_CODE.match(entry[0])]
+archive = PYZ(analysis.pure)
+no_modules = PYZ([])
 COLLECT(
     *([] if LINUX else [program("Preffas", "start_window", console=False)]),
     program("preffas-cli", "start_console", console=True),
+    [("modules.pyz", archive.name, "DATA")],
     list(filter(used, analysis.binaries)),
     list(filter(used, analysis.datas)),
     name=BUNDLE.name,
@@ -229,7 +235,7 @@ COLLECT(
 )
 copy_licences()
 if LINUX:
-    (BUNDLE / "Preffas").symlink_to("preffas-cli")  # each program holds all the Python code
+    (BUNDLE / "Preffas").symlink_to("preffas-cli")
     shrinking = runpy.run_path(str(SCRIPTS / "shrinking.py"))
     shrinking["strip_symbols"](BUNDLE / "_internal")
     shrinking["link_copies"](BUNDLE / "_internal")

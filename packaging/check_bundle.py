@@ -7,6 +7,7 @@ It uses the standard library only, so that nothing but the bundle can supply Pre
 from __future__ import annotations
 
 import argparse
+import hashlib
 import json
 import os
 import re
@@ -30,8 +31,7 @@ from instructions import check_instructions
 WINDOWS = sys.platform == "win32"
 SUFFIX = ".exe" if WINDOWS else ""
 TIME_LIMIT = 600
-# VTK, LLVM and the two copies of OpenBLAS alone take 260 MB on Windows.
-MOST_MEGABYTES = 500 if WINDOWS else 600
+MOST_MEGABYTES = 400 if WINDOWS else 600
 PLOT_MARKS = {"png": b"\x89PNG", "svg": b"<svg", "pdf": b"%PDF"}
 # Settings of the build machine that a user would not have.
 FOREIGN = ("PYTHON", "QT_", "NUMBA_", "MPL", "PREFFAS_", "LD_LIBRARY_PATH")
@@ -311,7 +311,8 @@ def check_command_line(trial: Trial, case: Path) -> int:
         result = json.loads(trial.cli("run", case, "--json", "--plot", plot.name, *more))
         require(mark in plot.read_bytes()[:1000], f"{plot.name} is not a {form} file")
     report = (trial.folder("terminal") / "report.html").read_text(encoding="utf-8")
-    for part in (TITLE, f"{result['cycles']:,}", "data:image/png;base64,"):
+    checksum = hashlib.sha256(case.with_name("utf-8.txt").read_bytes()).hexdigest()
+    for part in (TITLE, f"{result['cycles']:,}", "data:image/png;base64,", checksum):
         require(part in report, f"the report lacks {part!r}")
     printed = (trial.folder("terminal") / "report.pdf").read_bytes()
     for mark in (b"%PDF", b"DejaVuSans-Bold", b"/Subtype /Image", b"/EmbeddedFile", b"%%EOF"):
