@@ -91,6 +91,9 @@ class SmallRisk:
 
 def service_cycles(wanted: ServiceRisk, nominal: Result, schedule: Schedule | None) -> float:
     life = wanted.life / nominal.in_service(1.0).get(wanted.unit, 1.0)
+    if (limit := nominal.case.solver.cycle_limit) and limit <= life:
+        cause = f"must be above the service life of the risk, {life:,.0f} cycles"
+        raise InputError("solver.cycle_limit", cause)
     if schedule and (life - schedule.first) / schedule.interval > MAX_INSPECTIONS:
         cause = f"gives more than {MAX_INSPECTIONS:,} inspections in the service life"
         raise InputError(Inspection.key("interval"), cause)

@@ -166,6 +166,7 @@ def test_a_plan_without_a_detection_curve_is_not_counted():
     ("changes", "place"),
     [
         ({"study.random": None}, "study.risk"),
+        ({"solver.cycle_limit": 900}, "solver.cycle_limit"),
         ({"study.risk.life": 0}, "study.risk.life"),
         ({"study.risk.unit": "hours", "load.hours_per_block": None}, "study.risk.unit"),
     ],
