@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
+
 from preffas.notices import Notice, caution, unsafe
 
 # Along a line into the part; from the two faces of a shell; with a solid's breadth as thickness.
 PLAIN = ("line", "faces", "thickness")
+PEAK = re.compile(r"peak-([0-9]{1,12})MPa")  # the highest stress at the hot spot
 _EVEN = (
     "The hot spot's stress is taken as even over the whole section. That shortens the life if "
     "the stress falls below the surface."
@@ -57,6 +60,13 @@ NOTICES |= {code: unsafe(f"hot-spot-{code}", text) for code, text in _UNSAFE.ite
 
 def codes_in(text: str | None) -> list[str]:
     return (text or "").replace(",", " ").split()
+
+
+def peak_in(text: str | None) -> float:
+    """In MPa; 0 if the text does not give it."""
+    return max(
+        (float(found[1]) for found in map(PEAK.fullmatch, codes_in(text)) if found), default=0.0
+    )
 
 
 def notices_in(text: str | None) -> tuple[Notice, ...]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from preffas.case.from_model import NOTICES, PLAIN, codes_in
+from preffas.case.from_model import NOTICES, PEAK, PLAIN, codes_in
 from preffas.errors import quote, suggest
 from preffas.growth.geometries import GEOMETRIES
 from preffas.parameters import choice, declare, number
@@ -116,7 +116,8 @@ class Crack(Section):
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         known = (*PLAIN, *NOTICES)
-        for code in [each for each in codes_in(self.from_model) if each not in known][:1]:
+        words = (each for each in codes_in(self.from_model) if not PEAK.fullmatch(each))
+        for code in [each for each in words if each not in known][:1]:
             yield "from_model", f"{quote(code)} is not known; {suggest(code, known)}"
         if self.final is not None and self.final <= self.initial:
             yield "final", f"must be above the initial size ({self.initial:g}), not {self.final:g}"

@@ -95,7 +95,17 @@ def about(keys, share):
 
 
 def doubts(case):
-    return set(case.from_model.split(", ")) - {"line", "faces", "thickness"}
+    words = {word for word in case.from_model.split(", ") if not word.startswith("peak-")}
+    return words - {"line", "faces", "thickness"}
+
+
+@pytest.mark.parametrize(("units", "mm", "mpa"), [("SI", 1, 1), ("US", 1 / 25.4, 1 / 6.894757)])
+def test_a_nominal_load_at_a_hole_is_warned_of(opened, units, mm, mpa):
+    start = opened(ring(), kirsch, (5, 0, 0), units=units)
+    case = life(start, {"initial": 0.5 * mm, "final": 10 * mm}).case
+    for peak, warned in ((300, False), (250, False), (100, True)):
+        result = preffas.run(preffas.load_case(case, {"load.values": [0, peak * mpa]}))
+        assert ("hot-spot-load-lowered" in [each.code for each in result.notices]) == warned
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,11 @@ def growth_case_at(case: FeCase, model: FeModel, factors: Floats, row: int) -> U
     tensors = tensors / units.size(Quantity.STRESS)
     history, greatest = opening_stress(tensors, normal), greatest_principal(tensors).max()
     site = site_at(model, factors, row, normal, 1000 * units.size(Quantity.LENGTH))
-    doubted = any(notice.severity == "unsafe" for notice in model.notices)
+    codes = list(site.codes)
+    if site.gradient:
+        codes.append(f"peak-{history.max() * units.size(Quantity.STRESS):.0f}MPa")
+    if any(notice.severity == "unsafe" for notice in model.notices):
+        codes.append("doubtful-model")
     title = f"Node {node} of {case.results.file.name}: the stress along {_vector(normal)}"
     if site.direction is not None:
         title += f", on a line along {_vector(site.direction)}"
@@ -64,7 +68,7 @@ def growth_case_at(case: FeCase, model: FeModel, factors: Floats, row: int) -> U
         load=LOADS["sequence"].from_dict({"values": reversals(history).tolist()}),
         gradient=site.gradient,
         geometry_keys=tuple(site.geometry.items()),
-        from_model=", ".join((*site.codes, *("doubtful-model",) * doubted)),
+        from_model=", ".join(codes),
     )
 
 

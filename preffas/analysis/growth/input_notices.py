@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from preffas.case import resolving
-from preffas.case.from_model import codes_in, notices_in
+from preffas.case.from_model import codes_in, notices_in, peak_in
 from preffas.case.growth import GrowthCase
 from preffas.case.unfinished import CENTRED
 from preffas.growth.laws import LAWS
@@ -18,6 +18,7 @@ from preffas.growth.problem import Problem
 from preffas.loads.generated import Sequence
 from preffas.notices import Notice, caution, unsafe
 
+FAR_LOWER = 0.7  # of a hot spot's stress
 LONG_LIST = 50_000  # values
 
 
@@ -64,6 +65,13 @@ def _about_hot_spot(case: GrowthCase, problem: Problem) -> Iterator[Notice]:
             "concentration-twice",
             "This geometry adds a concentration of its own. If the load is still the hot spot's "
             "stress, the life is too short: give a [gradient], or the nominal stress as the load.",
+        )
+    if gradient and problem.highest_load < FAR_LOWER * peak_in(case.crack.from_model):
+        yield unsafe(
+            "hot-spot-load-lowered",
+            "The load is far below the model's stress at the hot spot. With this gradient it must "
+            "be that local stress: a nominal one gives far too long a life. If the part really "
+            "carries less, remove the word that starts with peak from crack.from_model.",
         )
     codes = codes_in(case.crack.from_model)
     if "thickness" in codes and _gains_by_thinness(problem):
