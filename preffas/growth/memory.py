@@ -27,6 +27,7 @@ from preffas.growth.problem import Problem
 
 # The figures show the opening stresses of the last block before the crack grows by this factor.
 RECORDED_GROWTH = 1.5
+DEEPEST_FALL = 0.03  # of the zone, that is allowed for; K may fall to nothing
 
 Snapshot = list[Any]
 
@@ -57,7 +58,8 @@ class Memory:
         self.last_opening = field_of(self._states[0], "opening")
         # The geometry is held for less growth than this share of the highest peak's zone.
         reach = problem.highest * problem.felt_at(0).unit / problem.material.need("yield_strength")
-        self.longest_hold = max(1e-3 * reach**2 / (2 * math.pi * problem.initial[0]), 1e-9)
+        zone = reach**2 / (2 * math.pi * problem.initial[0]) * _fall_of_zone(problem)
+        self.longest_hold = max(1e-3 * zone, 1e-9)
         self.levels = np.full(len(problem.block), np.nan)
         self.compiled.record_until = RECORDED_GROWTH * problem.initial[0]
 
@@ -74,6 +76,18 @@ class Memory:
     @property
     def opening(self) -> Floats | None:
         return self.levels if np.isfinite(self.levels).any() else None
+
+
+def _fall_of_zone(problem: Problem) -> float:
+    """Under a profile: the least plastic zone on the way, for the crack's size, over the first."""
+    part, (size, depth) = problem.part, problem.initial
+    if not (problem.loading.gradient or problem.loading.residual):
+        return 1.0
+    growths = np.geomspace(1, max(min(problem.final_size, part.size_limit) / size, 1), 40)
+    depths = np.minimum(depth * growths, part.limits[1])
+    kmax = part.survey(size * growths, depths, problem.extremes).kmax[0]
+    zones = np.fmax(kmax, 0) ** 2 / growths
+    return max(float(zones.min() / zones[0]), DEEPEST_FALL) if zones[0] > 0 else 1.0
 
 
 @helper

@@ -218,3 +218,19 @@ def test_cancel_is_heard_between_jumps(jumped):
     with pytest.raises(Cancelled):
         grow(problem(law=cases.law("walker", 1e5)), monitor)
     assert not any(jumped)  # it did not wait for the first run of jumps to end
+
+
+def test_a_gradient_that_shrinks_the_zone_needs_the_geometry_more_often(monkeypatch):
+    """The zone becomes small beside the crack, and the retardation is very steep within it."""
+    dice = np.random.default_rng(0)
+    levels = np.column_stack([dice.uniform(0, 40, 60), dice.uniform(50, 100, 60)]).ravel()
+    tables = {"material": cases.CLOSURE | {"yield_strength": 700}, "load": cases.sequence(levels)}
+    tables |= {"geometry": jumps.CRACKS[2][0], "crack": {"initial": 0.5, "final": 15}}
+    tables |= {"gradient": {"positions": [0, 0.8, 1.1, 100], "factors": [1.3, 1.2, 0.5, 0.5]}}
+    tables |= {"model": {"kind": "willenborg", "shut_off_ratio": 1.45}}
+    tables |= {"law": cases.ODD_LAWS["walker"]}
+    found = grow(problem(stepping="cycle", **tables), Monitor())
+    monkeypatch.setattr("preffas.growth.stepping.HOLD", 1e-9)
+    assert found.life == pytest.approx(
+        grow(problem(stepping="cycle", **tables), Monitor()).life, rel=1e-3
+    )
