@@ -55,10 +55,17 @@ def reversals(signal: Floats) -> Floats:
     >>> reversals(np.array([5.0, 9, 9, 2, 3, 7]))
     array([5., 9., 2., 7.])
     """
-    points = np.empty(len(signal))  # pages that are never written take no memory
+    evens, odds, found = _by_turns(signal)
+    points = np.empty(found)
+    points[0::2], points[1::2] = evens[1 : (found + 3) // 2], odds[1 : (found + 2) // 2]
+    return points
+
+
+def _by_turns(signal: Floats) -> tuple[Floats, Floats, int]:
+    """The reversals dealt into two rows, after a spare place in each, and their number."""
+    rows = np.empty((2, len(signal) // 2 + 2))  # pages that are never written take no memory
     signal = read_only(np.ascontiguousarray(signal, float))  # so that one kernel serves all
-    found = _find_reversals(signal, points) if len(signal) else 0
-    return points[:found]
+    return rows[0], rows[1], _find_reversals(signal, rows) if len(signal) else 0
 
 
 def turning_points(signal: Floats) -> tuple[Floats, Floats]:
@@ -67,16 +74,20 @@ def turning_points(signal: Floats) -> tuple[Floats, Floats]:
     >>> turning_points(np.array([5.0, 9, 9, 2, 7, 0, 3]))
     (array([0., 2.]), array([9., 7.]))
     """
-    points = reversals(signal)
-    if len(points) < 2:
+    *rows, found = _by_turns(signal)
+    if found < 2:
         return np.empty(0), np.empty(0)
+    first, second, before, last = (rows[i % 2][i // 2 + 1] for i in (0, 1, found - 2, found - 1))
     # The two ends are turning points only if the load turns there when the block repeats.
-    first_rises, last_rises = points[1] > points[0], points[-1] > points[-2]
-    join_rises = last_rises if points[0] == points[-1] else points[0] > points[-1]
-    points = points[int(first_rises == join_rises) : len(points) - int(last_rises == join_rises)]
-    if points[0] > points[1]:
-        return np.roll(points[1::2], 1), points[0::2].copy()
-    return points[0::2].copy(), points[1::2].copy()
+    first_rises, last_rises = second > first, last > before
+    join_rises = last_rises if first == last else first > last
+    start, end = int(first_rises == join_rises), found - int(last_rises == join_rises)
+    cycles = (end - start) // 2
+    valleys, peaks = rows if first_rises else rows[::-1]
+    if first_rises != start:  # it starts with a valley
+        return valleys[1 : cycles + 1], peaks[1 + start : cycles + 1 + start]
+    valleys[start] = valleys[start + cycles]
+    return valleys[start : start + cycles], peaks[1 : cycles + 1]
 
 
 def count(signal: Floats, counting: str = "rainflow") -> Block:
@@ -91,9 +102,9 @@ def count(signal: Floats, counting: str = "rainflow") -> Block:
 
 
 @kernel
-def _find_reversals(signal: Floats, points: Floats) -> int:
+def _find_reversals(signal: Floats, rows: Floats) -> int:
     """The loop has no branch, since a processor cannot predict where a random signal turns."""
-    points[0] = last = signal[0]
+    rows[0, 1] = last = signal[0]
     start = 1
     while start < len(signal) and signal[start] == last:
         start += 1
@@ -105,7 +116,7 @@ def _find_reversals(signal: Floats, points: Floats) -> int:
         turns = ((value < last) & rising) | ((value > last) & (not rising))
         found += turns
         rising ^= turns
-        points[found] = last = value
+        rows[found & 1, np.uint64((found >> 1) + 1)] = last = value
     return found + 1
 
 
