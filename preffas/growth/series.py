@@ -12,10 +12,31 @@ from preffas.compiled import helper
 # A float is 2^(its top 12 bits - BIAS) times a number from 1 to 2, held in the other 52 bits.
 _BIAS, _FRACTION = 1023, 2**52 - 1
 _WHOLE = 2.0**52  # from here on, the last bits of a float count in ones
-# In odd powers; the highest is first.
+_ROOT_HALF = int(np.float64(math.sqrt(0.5)).view(np.int64))
+# The highest power is first. A logarithm of f is in odd powers of (f - 1) / (f + 1).
+_LOG2 = tuple(2 / (math.log(2) * n) for n in range(17, 0, -2))
+_EXP2 = tuple(math.log(2) ** n / math.factorial(n) for n in range(12, -1, -1))
 _LOG = tuple(2 / n for n in range(15, 0, -2))
 _ARCTAN = tuple((-1) ** (n // 2) / n for n in range(17, 0, -2))
 _LN2 = math.log(2)
+
+
+@helper
+def log2(x: float) -> float:
+    """x is 2^whole f, with f between the roots of 1/2 and 2."""
+    bits = _bits(x) + ((_BIAS << 52) - _ROOT_HALF)
+    whole = _float(_bits(_WHOLE) | ((bits >> 52) & 0xFFF)) - (_WHOLE + _BIAS)
+    f = _float((bits & _FRACTION) + _ROOT_HALF)
+    s = (f - 1) / (f + 1)
+    return whole + s * _polynomial(_LOG2, s * s)
+
+
+@helper
+def exp2(y: float) -> float:
+    """y is whole + r, with r between -1/2 and 1/2."""
+    rounded = y + (_WHOLE + _BIAS)
+    whole = rounded - (_WHOLE + _BIAS)
+    return _float(_bits(rounded) << 52) * _polynomial(_EXP2, y - whole)
 
 
 @helper
