@@ -89,13 +89,14 @@ def _in_step(problem: Problem, rows: Integers, first: int, load: float) -> Float
     """Each cycle's points share the time up to its peak."""
     assert problem.block.in_step is not None
     histories, count = problem.histories, 1 + len(problem.block.in_step.names)
-    pieces = []
-    for cycle, row in enumerate(rows, start=first):
-        levels = histories.levels[histories.starts[row] : histories.starts[row + 1], :count]
-        levels = levels[:: -(1 + len(levels) * len(rows) // MOST_POINTS)][::-1]
-        times = np.linspace(cycle - 1, cycle, len(levels) + 1)[1:]
-        pieces.append(np.column_stack([times, levels / load]))
-    return np.vstack(pieces).T
+    ends = histories.starts[rows + 1]
+    lengths = ends - histories.starts[rows]
+    strides = 1 + lengths * len(rows) // MOST_POINTS
+    kept = -(-lengths // strides)
+    at = np.repeat(np.arange(len(rows)), kept)
+    back = np.cumsum(kept)[at] - 1 - np.arange(len(at))  # kept points before the cycle's peak
+    levels = histories.levels[ends[at] - 1 - back * strides[at], :count]
+    return np.vstack([first + at - back / kept[at], levels.T / load])
 
 
 def _single_point(problem: Problem, growth: Growth) -> tuple[float, float] | None:
