@@ -73,7 +73,8 @@ class _Run:
         opening = self._memory.opening if first.has_memory else first.opening
         opening = opening if first.is_proportional else None
         through = float(legs[0].curve.cycles[-1]) if len(legs) > 1 or end is End.LEAK else None
-        return as_required(first, Growth(end, curve, legs, opening, self._single_load_at, through))
+        growth = Growth(end, curve, legs, opening, self._single_load_at, through)
+        return as_required(first, growth._replace(jumped=self._jumped))
 
     def _up_to(self, single_load: SingleLoad) -> End | None:
         """Grow until the single load is due, and apply it."""

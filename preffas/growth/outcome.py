@@ -48,6 +48,7 @@ class Growth(NamedTuple):
     single_load_at: int | None  # the cycle after which the single load came
     breakthrough: float | None  # the cycle in which a part-through crack reached the far face
     stages: Stages | None = None
+    jumped: int = 0  # cycles that a model with memory did not step
 
     @property
     def life(self) -> float:

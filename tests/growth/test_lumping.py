@@ -1,10 +1,12 @@
 """`auto` against `cycle` under strip-yield, where blocks are lumped together."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+import preffas
 from preffas.growth.lumping import Lumper
 from tests import cases
 from tests.growth import jumps
@@ -58,6 +60,16 @@ def test_a_life_of_1e12_cycles():
     long = run(1e12, "auto")
     assert (long.end, long.cycles) == ("final-size", pytest.approx(1e12, rel=0.03))
     assert long.cycles == pytest.approx(1e6 * run(1e6, "cycle").cycles, rel=2e-3)
+
+
+def test_cycles_lumped_before_a_ligament_broke_do_not_count_towards_the_limit():
+    def run(c):
+        row = Path(__file__).parents[2] / "examples" / "row-of-holes.toml"
+        return preffas.run(preffas.load_case(row, {"model.kind": "strip-yield", "law.c": c}))
+
+    short, long = run(1e-12), run(1e-16)
+    assert short.cycles < 1e9 < long.cycles
+    assert (long.end, long.cycles) == (short.end, pytest.approx(1e4 * short.cycles, rel=2e-3))
 
 
 def test_a_rare_peak_breaks_the_part_in_its_own_cycle(lumped):

@@ -106,6 +106,10 @@ class _Log:
         self._curves: list[Floats] = []
         self._cracks: list[Floats] = []
 
+    @property
+    def _jumped(self) -> int:
+        return sum(run.jumped for run in self._runs)
+
     def run(
         self,
         problem: Problem,
@@ -128,7 +132,10 @@ class _Log:
         critical, failure = _critical(followed, stretch) if self._goes_on else (math.inf, None)
         if self._runs and failure and critical <= own[0]:
             return failure
-        followed = dataclasses.replace(followed, final_size=min(final, critical))
+        limit = problem.stepped_limit and problem.stepped_limit + self._jumped
+        followed = dataclasses.replace(
+            followed, final_size=min(final, critical), stepped_limit=limit
+        )
         run = grow(followed, monitor, after=int(self.cycles))
         if failure and critical < final and run.end is End.FINAL_SIZE:
             run = run._replace(end=failure)
@@ -154,4 +161,5 @@ class _Log:
         first = self._runs[0].curve
         stages = Stages(self.breaks, cracks[:, 0], cracks[:, 1], followed, scales, final, first)
         breakthrough = float(through[0]) if len(through) else None
-        return Growth(end, curve, legs, self._runs[0].opening, None, breakthrough, stages)
+        opening = self._runs[0].opening
+        return Growth(end, curve, legs, opening, None, breakthrough, stages, self._jumped)
