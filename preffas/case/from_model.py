@@ -8,7 +8,7 @@ from preffas.notices import Notice, caution, unsafe
 
 # Along a line into the part; from the two faces of a shell; with a solid's breadth as thickness.
 PLAIN = ("line", "faces", "thickness")
-PEAK = re.compile(r"peak-([0-9]{1,12})MPa")  # the highest stress at the hot spot
+PEAK = re.compile(r"peak-([0-9]+(?:\.[0-9]+)?)MPa")  # the highest stress at the hot spot
 _EVEN = (
     "The hot spot's stress is taken as even over the whole section. That shortens the life if "
     "the stress falls below the surface."

@@ -108,6 +108,15 @@ def test_a_nominal_load_at_a_hole_is_warned_of(opened, units, mm, mpa):
         assert ("hot-spot-load-lowered" in [each.code for each in result.notices]) == warned
 
 
+@pytest.mark.parametrize("peak", [0.3, 0.6])
+def test_a_small_peak_is_not_rounded_to_whole_megapascals(opened, peak):
+    start = opened(ring(), kirsch, (5, 0, 0), states=((0,), (peak / 300,)))
+    case = life(start, {"initial": 0.5, "final": 10}).case
+    for share, warned in ((1, False), (1 / 3, True)):
+        result = preffas.run(preffas.load_case(case, {"load.values": [0, share * peak]}))
+        assert ("hot-spot-load-lowered" in [each.code for each in result.notices]) == warned
+
+
 @pytest.mark.parametrize(
     ("keys", "turn", "thickness"),
     [

@@ -52,7 +52,8 @@ def growth_case_at(case: FeCase, model: FeModel, factors: Floats, row: int) -> U
     site = site_at(model, factors, row, normal, 1000 * units.size(Quantity.LENGTH))
     codes = list(site.codes)
     if site.gradient:
-        codes.append(f"peak-{history.max() * units.size(Quantity.STRESS):.0f}MPa")
+        peak = history.max() * units.size(Quantity.STRESS)
+        codes.append(f"peak-{np.format_float_positional(peak, 3, fractional=False, trim='-')}MPa")
     if any(notice.severity == "unsafe" for notice in model.notices):
         codes.append("doubtful-model")
     title = f"Node {node} of {case.results.file.name}: the stress along {_vector(normal)}"
