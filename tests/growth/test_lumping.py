@@ -94,6 +94,12 @@ def test_a_crack_that_runs_into_compression_is_arrested(lumped):
     assert auto.curve_sizes[-1] == pytest.approx(cycle.curve_sizes[-1], abs=0.01)
 
 
+def test_a_load_too_small_for_a_plastic_zone_does_not_hang_the_mesh():
+    model = {"kind": "strip-yield", "step": 0.0005, "constraint": 3}
+    tables = {"model": model, "crack": {"initial": 5, "final": 5.5}}
+    assert cases.run(**SLOW | tables | {"load": cases.constant(1e-6, 0)}).end == "arrest"
+
+
 @pytest.mark.parametrize(
     "changes", [{"law": cases.law("walker")}, {"once": {"values": [200], "at_size": 10.29}}]
 )

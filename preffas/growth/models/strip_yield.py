@@ -49,6 +49,7 @@ STRETCH = 0.025
 THIS, LAST = 0, 1  # the stretch of growth under way, and the one before it
 NEW_EXTREME = 0.05  # a load is new if it passes those before it by this share of the peak
 PATIENCE = 300  # cycles after which a crack that hardly grows feels a new extreme
+FINEST = 1e-14  # of the crack's length: a float cannot hold the edges of narrower strips
 VALID_LOAD = 0.8  # of the flow stress
 
 
@@ -267,6 +268,8 @@ def _step_if_due(wake: Wake, settings: Settings, tip: float) -> None:
     length = tip * cyclic_length(
         _capped(recent, recent), _capped(lowest, recent), wake.recent_alpha[which]
     )
+    if step * length < FINEST * tip:
+        return
     excess = max(highest - wake.last_highest, wake.last_valley - min(lowest, wake.before))
     wake.interval = step * length
     if wake.grown >= wake.interval or (wake.cycles > PATIENCE and excess > NEW_EXTREME * recent):
