@@ -35,6 +35,8 @@ def likeness_of(problem: Problem, once_applied: bool = True) -> Likeness:
     peaks, valleys = problem.felt.peaks, problem.felt.valleys
     once = problem.felt_single_load if once_applied else ()
     compression = (problem.lowest if once_applied else problem.lowest_valley) < 0
+    if len(peaks) > SAMPLE and _is_spread(peaks):  # three levels at least, which no test has
+        return _roughly(None, problem.highest, once, compression)
     peak, loading = problem.lowest_peak, problem.loading
     if peak <= 0 or loading.residual or loading.others or loading.gradient:  # no test has these
         return _roughly(peaks, problem.highest, once, compression)
@@ -63,11 +65,16 @@ def _repeats(levels: Floats, copies: int, peak: float) -> bool:
     return bool(np.ptp(levels.reshape(copies, -1), axis=0).max() <= SAME * peak)
 
 
-def _roughly(peaks: Floats, highest: float, once: tuple[float, ...], compression: bool) -> Likeness:
-    """A load unlike any test still has overloads, on which a model may be known to fail."""
+def _roughly(
+    peaks: Floats | None, highest: float, once: tuple[float, ...], compression: bool
+) -> Likeness:
+    """A load unlike any test still has overloads, on which a model may be known to fail.
+
+    `peaks` is None if they are known to be spread.
+    """
     if 0 < (1 + ROUGHLY) * highest < max(once, default=0):
         return Likeness(SINGLE, max(once) / highest, compression=compression, rough=True)
-    if len(peaks) > SAMPLE and _is_spread(peaks):
+    if peaks is None:
         return Likeness(OTHER, compression=compression)
     usual = float(np.median(peaks))
     if (
