@@ -55,17 +55,15 @@ def reversals(signal: Floats) -> Floats:
     >>> reversals(np.array([5.0, 9, 9, 2, 3, 7]))
     array([5., 9., 2., 7.])
     """
-    evens, odds, found = _by_turns(signal)
-    points = np.empty(found)
-    points[0::2], points[1::2] = evens[1 : (found + 3) // 2], odds[1 : (found + 2) // 2]
-    return points
+    rows, found = _dealt(signal, 1)
+    return rows[0, 1 : found + 1]
 
 
-def _by_turns(signal: Floats) -> tuple[Floats, Floats, int]:
-    """The reversals dealt into two rows, after a spare place in each, and their number."""
-    rows = np.empty((2, len(signal) // 2 + 2))  # pages that are never written take no memory
+def _dealt(signal: Floats, ways: int) -> tuple[Floats, int]:
+    """The reversals, dealt into one row or two after a spare place in each, and their number."""
+    rows = np.empty((ways, len(signal) // ways + 2))  # pages that are never written take no memory
     signal = read_only(np.ascontiguousarray(signal, float))  # so that one kernel serves all
-    return rows[0], rows[1], _find_reversals(signal, rows) if len(signal) else 0
+    return rows, _find_reversals(signal, rows) if len(signal) else 0
 
 
 def turning_points(signal: Floats) -> tuple[Floats, Floats]:
@@ -74,7 +72,7 @@ def turning_points(signal: Floats) -> tuple[Floats, Floats]:
     >>> turning_points(np.array([5.0, 9, 9, 2, 7, 0, 3]))
     (array([0., 2.]), array([9., 7.]))
     """
-    *rows, found = _by_turns(signal)
+    rows, found = _dealt(signal, 2)
     if found < 2:
         return np.empty(0), np.empty(0)
     first, second, before, last = (rows[i % 2][i // 2 + 1] for i in (0, 1, found - 2, found - 1))
@@ -111,12 +109,12 @@ def _find_reversals(signal: Floats, rows: Floats) -> int:
     if start == len(signal):
         return 1
     rising = signal[start] > last
-    found = 1
+    found, split = 1, len(rows) - 1
     for value in signal[start:]:
         turns = ((value < last) & rising) | ((value > last) & (not rising))
         found += turns
         rising ^= turns
-        rows[found & 1, np.uint64((found >> 1) + 1)] = last = value
+        rows[np.uint64(found & split), np.uint64((found >> split) + 1)] = last = value
     return found + 1
 
 
