@@ -17,7 +17,8 @@ import numpy as np
 from preffas.growth.combined.stepping import CombinedStepper
 from preffas.growth.memory import Memory
 from preffas.growth.problem import Problem
-from preffas.growth.stepping import FAILED, Stepper
+from preffas.growth.sampling import runs_on
+from preffas.growth.stepping import Stepper
 from preffas.growth.track import Track
 
 STRETCH = 4000  # the least cycles that are stepped between two looks at the growth
@@ -59,9 +60,11 @@ class Lumper:
             if lumped < 2:
                 return
             before = self._memory.snapshot()
-            trial = self._stepped(track, lumped, stretch, stop)
+            trial = Track(track.size, track.depth, track.in_block)
+            self._taken(lumped)
+            ended = not runs_on(self._stepper, trial, stretch, stop, STRETCH, self._report)
             allowed = self._allowed(lumped, self._blocks)
-            if trial is None or (trial.size, trial.depth) == (track.size, track.depth):
+            if ended or (trial.size, trial.depth) == (track.size, track.depth):
                 allowed, self._most = math.inf, lumped // 4
             elif lumped <= allowed:
                 counts, sizes, depths = (row[1:] for row in trial.curve())
@@ -69,20 +72,6 @@ class Lumper:
                 track.extend(np.column_stack([counts, sizes, depths]))
                 continue
             self._memory.restore(before)
-
-    def _stepped(
-        self, track: Track, lumped: int, count: int, stop: tuple[float, float]
-    ) -> Track | None:
-        """None if the run would end on the way."""
-        trial, stepper = Track(track.size, track.depth, track.in_block), self._stepper
-        last = trial.cycles + count
-        self._taken(lumped)
-        while trial.cycles < last:
-            self._report()
-            status = stepper.advance(trial, min(last - trial.cycles, STRETCH), stop)
-            if status == FAILED or not (trial.size < stop[0] and trial.depth < stop[1]):
-                return None
-        return trial
 
     def _allowed(self, lumped: int, blocks: int) -> float:
         """The most that may be lumped, from the growth in the last so many blocks."""

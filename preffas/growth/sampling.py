@@ -65,14 +65,14 @@ class Sampler:
         report: Callable[[], None],
     ) -> None:
         self._memory, self._stepper, self._report = memory, stepper, report
-        self._problem, self._tips, self._length = problem, problem.geometry.tips, len(problem.block)
+        self._tips, self._length = problem.geometry.tips, len(problem.block)
         self.lap = self._length * max(LAP // self._length, 1)
         self._phase = 0  # the cycle of the block at which a lap starts
         self._hold, self._stop = memory.longest_hold, (0.0, 0.0)
 
     def align(self, track: Track) -> int:
         """Let laps start after this crack's highest peak. Gives the cycles until the next does."""
-        self._phase = (self._highest_cycles(track.size, track.depth)[0] + 1) % self._length
+        self._phase = (self._stepper.highest_cycles(track.size, track.depth)[0] + 1) % self._length
         return (self._phase - track.in_block) % self._length
 
     @contextlib.contextmanager
@@ -119,13 +119,8 @@ class Sampler:
 
     def _renewal(self, crack: Floats) -> int:
         """How many of a lap's last cycles it takes to renew the memory."""
-        highest = self._highest_cycles(*self._lengths(crack))
+        highest = self._stepper.highest_cycles(*self._lengths(crack))
         return 1 + max((self._phase - 1 - cycle) % self._length for cycle in highest)
-
-    def _highest_cycles(self, size: float, depth: float) -> list[int]:
-        if isinstance(self._stepper, CombinedStepper):
-            return self._stepper.highest_cycles(size, depth)
-        return [self._problem.highest_cycle]
 
     def _lengths(self, crack: Floats) -> tuple[float, float]:
         return crack.item(0), crack.item(1) if self._tips == 2 else 0.0
@@ -133,14 +128,28 @@ class Sampler:
     def _stepped(self, crack: Floats, first: int, count: int) -> Floats:
         """The crack after `count` cycles, from the cycle `first` of a lap."""
         track = _Trial(*self._lengths(crack), self.lap + self._phase + first)
-        last, stepper, stop = track.cycles + count, self._stepper, self._stop
-        failed = False
-        while not failed and track.size < stop[0] and track.depth < stop[1]:
-            if track.cycles == last:
-                return np.array([track.size, track.depth][: self._tips])
-            self._report()
-            failed = stepper.advance(track, min(last - track.cycles, stepper.batch), stop) == FAILED
-        raise EndReachedError
+        stepper = self._stepper
+        if not runs_on(stepper, track, count, self._stop, stepper.batch, self._report):
+            raise EndReachedError
+        return np.array([track.size, track.depth][: self._tips])
+
+
+def runs_on(
+    stepper: Stepper | CombinedStepper,
+    track: Track,
+    count: int,
+    stop: tuple[float, float],
+    batch: int,
+    report: Callable[[], None],
+) -> bool:
+    """Apply `count` cycles, `batch` at a time. False if the crack meets a stop or a failure."""
+    last, failed = track.cycles + count, False
+    while not failed and track.size < stop[0] and track.depth < stop[1]:
+        if track.cycles == last:
+            return True
+        report()
+        failed = stepper.advance(track, min(last - track.cycles, batch), stop) == FAILED
+    return False
 
 
 def floor_of(crack: Floats) -> Floats:

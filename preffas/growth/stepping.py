@@ -72,6 +72,10 @@ class Stepper:
         track.extend(self._points[:rows])
         return status
 
+    def highest_cycles(self, size: float, depth: float) -> list[int]:
+        """The cycle in which K is highest. It is the same for both tips, and at any size."""
+        return [self._problem.highest_cycle]
+
     def points_of(self, cycle: int) -> Floats:
         """The points in time at which a cycle may break the part."""
         peaks = self._problem.block.peaks

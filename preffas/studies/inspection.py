@@ -13,7 +13,7 @@ from preffas.arrays import Floats
 from preffas.case.study import MAX_INSPECTIONS, Inspection
 from preffas.errors import InputError
 from preffas.notices import Notice, caution, unsafe
-from preffas.studies.lives import MISSED, SAFE_LIFE
+from preffas.studies.lives import SAFE_LIFE, missed_of
 from preffas.studies.schedule import Schedule
 
 FEWEST_LIVES = 10  # that a risk should rest on
@@ -47,7 +47,7 @@ def risk_of(schedule: Schedule, rows: Floats) -> Risk:
         raise InputError(Inspection.key("interval"), cause)
     order, times = np.argsort(lives), np.linspace(0, horizon, 401)
     failed = np.searchsorted(lives[order], times, side="right")
-    inspected = np.append(0, np.cumsum(_missed(rows)[order]))[failed] / len(rows)
+    inspected = np.append(0, np.cumsum(missed_of(rows)[order]))[failed] / len(rows)
     return Risk(times, inspected, failed / len(rows), schedule.before(horizon))
 
 
@@ -67,10 +67,6 @@ def risk_notices(rows: Floats | None) -> Iterator[Notice]:
 
 def is_resolved(rows: Floats) -> bool:
     """Whether the risk rests on enough lives, and outweighs a kind of failure that none showed."""
-    missed = _missed(rows)[~np.isinf(rows[:, SAFE_LIFE])]
+    missed = missed_of(rows)[~np.isinf(rows[:, SAFE_LIFE])]
     total = float(missed.sum())
     return total >= UNSEEN and total**2 >= FEWEST_LIVES * float(np.square(missed).sum())
-
-
-def _missed(rows: Floats) -> Floats:
-    return np.nan_to_num(rows[:, MISSED], nan=1.0)

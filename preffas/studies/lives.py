@@ -112,6 +112,11 @@ def evaluate(
     return Lives(rows, merged(notes))
 
 
+def missed_of(rows: Floats) -> Floats:
+    """The chance that the inspections miss each crack. None sees an impossible case coming."""
+    return np.nan_to_num(rows[:, MISSED], nan=1.0)
+
+
 def merged(notes: Counter[Notice]) -> Counter[Notice]:
     """Notices that differ only in their figures count as one, in the words of the first."""
     first: dict[tuple[str, str], Notice] = {}

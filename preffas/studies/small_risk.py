@@ -26,7 +26,7 @@ from preffas.case.study import MAX_INSPECTIONS, Inspection, ServiceRisk
 from preffas.errors import InputError
 from preffas.monitor import Monitor
 from preffas.notices import Notice, caution, unsafe
-from preffas.studies.lives import FINE_CURVE, MISSED, SAFE_LIFE, SCHEDULE, Lives, merged
+from preffas.studies.lives import FINE_CURVE, SAFE_LIFE, SCHEDULE, Lives, merged, missed_of
 from preffas.studies.risk_guide import Guide, Pool, reach
 from preffas.studies.runner import Runner
 from preffas.studies.sampling import Dice, inputs_at, sample_at
@@ -240,7 +240,7 @@ def _odds(pool: Pool) -> Floats:
 
 def _failed(rows: Floats, life: float) -> Floats:
     """Each run's chance of an unnoticed failure within `life`. An impossible case fails at once."""
-    return np.asarray(np.nan_to_num(rows[:, MISSED], nan=1.0) * ~(rows[:, SAFE_LIFE] > life))
+    return np.asarray(missed_of(rows) * ~(rows[:, SAFE_LIFE] > life))
 
 
 def _precision(total: float, error: float, beyond: float) -> Iterator[Notice]:

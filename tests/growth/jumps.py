@@ -70,3 +70,16 @@ def both(tables, limit=10**8):
     """The results of `auto` and of `cycle`."""
     given = tables | {"solver": {"cycle_limit": limit}}
     return [preffas.run(cases.case(stepping=way, **given)) for way in ("auto", "cycle")]
+
+
+def skipped_by(skipper, monkeypatch):
+    """A list that gets the cycles of each call of a Jumper's or a Lumper's `advance`."""
+    found, advance = [], skipper.advance
+
+    def counted(self, track, *rest):
+        before = track.cycles
+        advance(self, track, *rest)
+        found.append(track.cycles - before)
+
+    monkeypatch.setattr(skipper, "advance", counted)
+    return found

@@ -26,15 +26,7 @@ each_model = pytest.mark.parametrize("model", jumps.MODELS, ids=lambda model: mo
 @pytest.fixture
 def jumped(monkeypatch):
     """The cycles of each run of jumps."""
-    found, advance = [], Jumper.advance
-
-    def counted(self, track, *rest):
-        before = track.cycles
-        advance(self, track, *rest)
-        found.append(track.cycles - before)
-
-    monkeypatch.setattr(Jumper, "advance", counted)
-    return found
+    return jumps.skipped_by(Jumper, monkeypatch)
 
 
 def agreeing(tables, rel=1e-3, limit=10**8):

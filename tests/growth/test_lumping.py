@@ -20,15 +20,7 @@ SLOW = STRIPS | PLATE | {"law": cases.law("walker", 2000), "load": LOAD}
 @pytest.fixture
 def lumped(monkeypatch):
     """The cycles of each run of lumped blocks."""
-    found, advance = [], Lumper.advance
-
-    def counted(self, track, *rest):
-        before = track.cycles
-        advance(self, track, *rest)
-        found.append(track.cycles - before)
-
-    monkeypatch.setattr(Lumper, "advance", counted)
-    return found
+    return jumps.skipped_by(Lumper, monkeypatch)
 
 
 def test_most_of_a_long_life_is_lumped(lumped):

@@ -81,7 +81,7 @@ def editing_notices(before: float | None, problem: Problem, growth: Growth) -> I
 
 def _is_clipped(problem: Problem, unedited: Block) -> bool:
     """Under a negative ratio, it may be the lowest load that breaks the part."""
-    if unedited.peaks.max() > problem.block.peaks.max():
+    if unedited.peaks.max() > problem.highest_load:
         return True
     whole = Histories.of(unedited, problem.loading).extremes
     before, after = (

@@ -63,7 +63,7 @@ def strength_notices(
     if required := problem.required_load:
         (part, leg), points = growth.legs[-1], required_points(problem, required)
         intensity = max(intensity, float(part.survey(leg.sizes, leg.depths, points).kmax.max()))
-        if required < problem.block.peaks.max():
+        if required < problem.highest_load:
             yield caution(
                 "low-required-load",
                 "The required residual strength is below the highest peak of the load itself.",
