@@ -137,7 +137,7 @@ class Solver(Section):
     stepping: str = choice(
         "Stepping",
         "Blocks are skipped where that changes the life by less than 0.1 %, or 0.5 % under a "
-        "model with memory, unless every cycle is asked for. Strip-yield skips none.",
+        "model with memory, unless every cycle is asked for.",
         *("auto", "cycle"),
         default="auto",
     )

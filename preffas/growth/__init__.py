@@ -16,6 +16,7 @@
 - `integration.py`: Skips blocks, with the growth from either.
 - `jumping.py`, `sampling.py`: Skip blocks under a model with memory, with the growth from trial
   steps.
+- `lumping.py`: Lets a block stand for several, between two updates of such a memory.
 - `smoothness.py`: Whether a few samples can stand for K, so that no feature of it is skipped.
 - `lower_bound.py`: Whether a life is clearly long, without a run.
 - `cycle.py`, `memory.py`: What a model is given, and what it remembers.

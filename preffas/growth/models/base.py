@@ -91,7 +91,7 @@ class MemoryModel(Model):
         raise NotImplementedError
 
     def is_renewed(self, problem: Problem) -> bool:
-        """Whether `auto` may jump over blocks. If not, every cycle is applied.
+        """Whether `auto` may jump over blocks. If not, only a PacedState lets it skip any.
 
         Say yes only if the block's highest peak leaves the same state whether or not the blocks
         before it were applied. The state is not changed in a jump, so a single overload's stays.
